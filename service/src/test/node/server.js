@@ -1,6 +1,13 @@
 // A secured OPC UA server on loopback: node server.js PORT FOLDER. It trusts what is in FOLDER/pki/trusted/certs, takes the
 // user "operator" with the password "s3cret-word" or any user certificate, and counts FT-1 up ten times a second.
-const {OPCUAServer, OPCUACertificateManager, MessageSecurityMode, SecurityPolicy, DataType, standardUnits} = require('node-opcua');
+const {
+  OPCUAServer,
+  OPCUACertificateManager,
+  MessageSecurityMode,
+  SecurityPolicy,
+  DataType,
+  standardUnits,
+} = require('node-opcua');
 
 const [port, folder] = process.argv.slice(2);
 
@@ -12,8 +19,14 @@ async function serve() {
     allowAnonymous: false,
     securityModes: [MessageSecurityMode.Sign, MessageSecurityMode.SignAndEncrypt],
     securityPolicies: [SecurityPolicy.Basic256Sha256, SecurityPolicy.Aes256_Sha256_RsaPss],
-    serverCertificateManager: new OPCUACertificateManager({rootFolder: `${folder}/pki`, automaticallyAcceptUnknownCertificate: false}),
-    userCertificateManager: new OPCUACertificateManager({rootFolder: `${folder}/users`, automaticallyAcceptUnknownCertificate: true}),
+    serverCertificateManager: new OPCUACertificateManager({
+      rootFolder: `${folder}/pki`,
+      automaticallyAcceptUnknownCertificate: false,
+    }),
+    userCertificateManager: new OPCUACertificateManager({
+      rootFolder: `${folder}/users`,
+      automaticallyAcceptUnknownCertificate: true,
+    }),
     userManager: {isValidUser: (name, password) => name === 'operator' && password === 's3cret-word'},
   });
   await server.initialize();
@@ -21,10 +34,15 @@ async function serve() {
   const names = space.registerNamespace('urn:steamlens:demo');
   const boiler = names.addObject({organizedBy: space.rootFolder.objects, browseName: 'Boiler'});
   const flow = names.addAnalogDataItem({
-    componentOf: boiler, browseName: 'FT-1', nodeId: 's=FT-1', dataType: 'Double',
-    engineeringUnits: standardUnits.kilogram_per_second, engineeringUnitsRange: {low: 0, high: 100000},
+    componentOf: boiler,
+    browseName: 'FT-1',
+    nodeId: 's=FT-1',
+    dataType: 'Double',
+    engineeringUnits: standardUnits.kilogram_per_second,
+    engineeringUnitsRange: {low: 0, high: 100000},
   });
-  names.addVariable({componentOf: boiler, browseName: 'PDT-1', nodeId: 's=PDT-1', dataType: 'UInt16'})
+  names
+    .addVariable({componentOf: boiler, browseName: 'PDT-1', nodeId: 's=PDT-1', dataType: 'UInt16'})
     .setValueFromSource({dataType: DataType.UInt16, value: 40000});
   let count = 0;
   setInterval(() => flow.setValueFromSource({dataType: DataType.Double, value: ++count}), 100);

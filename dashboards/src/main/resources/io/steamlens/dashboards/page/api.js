@@ -8,7 +8,13 @@ export async function get(route, parameters) {
 }
 
 export async function post(route, body) {
-  return answerOf(await fetch(`api/${route}`, {method: 'POST', headers: {'Content-Type': 'application/json'}, body: JSON.stringify(body)}));
+  return answerOf(
+    await fetch(`api/${route}`, {
+      method: 'POST',
+      headers: {'Content-Type': 'application/json'},
+      body: JSON.stringify(body),
+    }),
+  );
 }
 
 async function answerOf(response) {

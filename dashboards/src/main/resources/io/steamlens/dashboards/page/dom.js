@@ -27,7 +27,7 @@ export function redraw(element, basis, draw) {
 
 export function svg(tag, attributes, ...children) {
   const element = document.createElementNS('http://www.w3.org/2000/svg', tag);
-  Object.entries(attributes).forEach(([name, value]) => element.setAttribute(name, value));
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
   return fill(element, children);
 }
 
@@ -35,20 +35,40 @@ export const card = (title, ...children) => el('section.card', el('h2', title), 
 
 /** The columns after the first few are figures. */
 export function table(headings, textColumns, rows) {
-  const cells = (tag, row) => el('tr', row.map((cell, column) => el(column < textColumns ? tag : `${tag}.n`, [cell])));
-  return el('div.scroll', el('table', el('thead', cells('th', headings)), el('tbody', rows.map(row => cells('td', row)))));
+  const cells = (tag, row) =>
+    el(
+      'tr',
+      row.map((cell, column) => el(column < textColumns ? tag : `${tag}.n`, [cell])),
+    );
+  return el(
+    'div.scroll',
+    el(
+      'table',
+      el('thead', cells('th', headings)),
+      el(
+        'tbody',
+        rows.map(row => cells('td', row)),
+      ),
+    ),
+  );
 }
 
 /** A row of buttons of which one is chosen. */
 export function choice(options, chosen, onChoose) {
-  const buttons = Object.entries(options).map(([label, value]) => el('button', {
-    type: 'button',
-    ariaPressed: String(value === chosen),
-    onclick() {
-      buttons.forEach(button => button.ariaPressed = String(button === this));
-      onChoose(value);
-    },
-  }, label));
+  const buttons = Object.entries(options).map(([label, value]) =>
+    el(
+      'button',
+      {
+        type: 'button',
+        ariaPressed: String(value === chosen),
+        onclick() {
+          for (const button of buttons) button.ariaPressed = String(button === this);
+          onChoose(value);
+        },
+      },
+      label,
+    ),
+  );
   return el('div.choice', buttons);
 }
 

@@ -8,7 +8,7 @@ export function figure(value, size = value) {
   return Number(value.toFixed(decimals)) === 0 ? (0).toFixed(decimals) : value.toFixed(decimals);
 }
 
-export const withUnit = (text, unit) => unit === '1' ? text : `${text} ${unit}`;
+export const withUnit = (text, unit) => (unit === '1' ? text : `${text} ${unit}`);
 
 /** A present value, as in "0.412 ± 0.02 bar". */
 export function reading(present, unit) {
@@ -16,14 +16,20 @@ export function reading(present, unit) {
     return 'unavailable';
   }
   const size = Math.max(Math.abs(present.value), 100 * present.uncertainty);
-  return withUnit(figure(present.value, size) + (present.uncertainty ? ` ± ${figure(present.uncertainty, size)}` : ''), unit);
+  return withUnit(
+    figure(present.value, size) + (present.uncertainty ? ` ± ${figure(present.uncertainty, size)}` : ''),
+    unit,
+  );
 }
 
 /** The plant's clock. Browsers know zones by name, but not all know fixed offsets. */
 export const zone = {name: 'UTC', fixedOffset: 0};
 
 /** As 2024-01-31 14:05:00. */
-export const clock = time => new Date(time + (zone.fixedOffset ?? 0)).toLocaleString('sv-SE', {timeZone: zone.fixedOffset === null ? zone.name : 'UTC'});
+export const clock = time =>
+  new Date(time + (zone.fixedOffset ?? 0)).toLocaleString('sv-SE', {
+    timeZone: zone.fixedOffset === null ? zone.name : 'UTC',
+  });
 
 export const minute = time => clock(time).slice(0, 16);
 
@@ -34,4 +40,12 @@ export function fromClock(text) {
   return wall - offset(wall - offset(wall));
 }
 
-export const RANGES = {'15 min': 9e5, '1 h': 36e5, '8 h': 288e5, '24 h': 864e5, '7 d': 6048e5, '30 d': 2592e6, '1 year': 31536e6};
+export const RANGES = {
+  '15 min': 9e5,
+  '1 h': 36e5,
+  '8 h': 288e5,
+  '24 h': 864e5,
+  '7 d': 6048e5,
+  '30 d': 2592e6,
+  '1 year': 31536e6,
+};

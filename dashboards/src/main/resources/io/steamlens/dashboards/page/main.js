@@ -16,7 +16,7 @@ let timer;
 
 function route() {
   const [page, query] = location.hash.slice(2).split('?');
-  document.querySelectorAll('nav a').forEach(tab => tab.ariaCurrent = tab.hash === `#/${page}` ? 'page' : null);
+  for (const tab of document.querySelectorAll('nav a')) tab.ariaCurrent = tab.hash === `#/${page}` ? 'page' : null;
   view = (Object.hasOwn(VIEWS, page) ? VIEWS[page] : overview)(plant, new URLSearchParams(query));
   fill(find('main'), view.element);
 }
@@ -43,11 +43,20 @@ async function refresh() {
     document.title = `${count ? `(${count}) ` : ''}${plant.name} · Steamlens`;
     fill(find('#count'), count > 0 && count);
     fill(find('#clock'), state.time ? `${clock(state.time)} ${zone.name}` : 'Waiting for the first step');
-    problems = [...state.problems, ...state.time && state.now - state.time > 6e4 + 2 * plant.step ? [`The last step is from ${clock(state.time)}. Nothing newer has come.`] : []];
+    problems = [
+      ...state.problems,
+      ...(state.time && state.now - state.time > 6e4 + 2 * plant.step
+        ? [`The last step is from ${clock(state.time)}. Nothing newer has come.`]
+        : []),
+    ];
     await view.update(state);
     document.body.classList.remove('lost');
   } catch (failure) {
-    problems = [['TypeError', 'TimeoutError'].includes(failure.name) ? 'The connection to Steamlens is lost. What you see is not current.' : failure.message];
+    problems = [
+      ['TypeError', 'TimeoutError'].includes(failure.name)
+        ? 'The connection to Steamlens is lost. What you see is not current.'
+        : failure.message,
+    ];
     document.body.classList.add('lost');
   }
   redraw(find('#banners'), problems, () => problems.map(text => el('p', text)));
@@ -63,7 +72,8 @@ function showAgain() {
 }
 
 function applyTheme() {
-  document.documentElement.dataset.theme = localStorage.theme ?? (matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : 'light');
+  document.documentElement.dataset.theme =
+    localStorage.theme ?? (matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : 'light');
 }
 
 find('#theme').onclick = () => {
@@ -71,7 +81,10 @@ find('#theme').onclick = () => {
   applyTheme();
   showAgain();
 };
-addEventListener('hashchange', () => (scrollTo(0, 0), showAgain()));
+addEventListener('hashchange', () => {
+  scrollTo(0, 0);
+  showAgain();
+});
 addEventListener('refresh', refresh);
 applyTheme();
 refresh();

@@ -10,23 +10,44 @@ const MOST_TRENDS = 4;
 export function overview(plant) {
   const [alerts, losses] = [el('div'), el('small')];
   const drawing = schematic(plant);
-  const costs = plant.assets.flatMap(asset => asset.results.filter(result => result.label === 'cost' && result.unit.endsWith('/h')));
+  const costs = plant.assets.flatMap(asset =>
+    asset.results.filter(result => result.label === 'cost' && result.unit.endsWith('/h')),
+  );
   // Charts that set a measurement beside a model's band say the most, so they come first.
   const telling = asset => Number(asset.charts[0].signals.length === 2 && asset.charts[0].signals[1].band);
-  const featured = plant.assets.filter(asset => asset.charts.length > 0).toSorted((one, other) => telling(other) - telling(one)).slice(0, MOST_TRENDS);
+  const featured = plant.assets
+    .filter(asset => asset.charts.length > 0)
+    .toSorted((one, other) => telling(other) - telling(one))
+    .slice(0, MOST_TRENDS);
   const trends = featured.map(asset => trend(asset.charts[0].signals));
   return {
     element: [
       card('Active alerts', alerts),
       plant.assets.length > 0 && card(['Plant ', losses], drawing.element),
-      el('div.grid', featured.map((asset, index) => card([asset.name, ' ', el('small', `${asset.charts[0].title}, last hour`)], trends[index].element)))],
+      el(
+        'div.grid',
+        featured.map((asset, index) =>
+          card([asset.name, ' ', el('small', `${asset.charts[0].title}, last hour`)], trends[index].element),
+        ),
+      ),
+    ],
     async update(state) {
       const active = gravestFirst(state.alerts.filter(pressing));
       const others = state.alerts.length - active.length;
-      redraw(alerts, [active, others], () => [alertList(plant, active), others > 0 && el('p.quiet', el('a', {href: '#/alerts'}, `${others} more shelved, or back to normal and not acknowledged`))]);
-      losses.textContent = costs.length > 0 ? `Priced losses: ${figure(costs.reduce((sum, cost) => sum + (state.values[cost.name]?.value ?? 0), 0), 100)} ${costs[0].unit}` : '';
+      redraw(alerts, [active, others], () => [
+        alertList(plant, active),
+        others > 0 &&
+          el('p.quiet', el('a', {href: '#/alerts'}, `${others} more shelved, or back to normal and not acknowledged`)),
+      ]);
+      losses.textContent =
+        costs.length > 0
+          ? `Priced losses: ${figure(
+              costs.reduce((sum, cost) => sum + (state.values[cost.name]?.value ?? 0), 0),
+              100,
+            )} ${costs[0].unit}`
+          : '';
       drawing.update(state, active);
-      trends.forEach(one => one.update(state));
+      for (const one of trends) one.update(state);
       await Promise.all(trends.map(one => state.time && one.follow(state.time, 36e5)));
     },
   };
