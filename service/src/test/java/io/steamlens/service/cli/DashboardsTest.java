@@ -14,6 +14,7 @@ import io.steamlens.service.Examples;
 import io.steamlens.service.Generated;
 import io.steamlens.service.Http;
 import io.steamlens.service.Influxd;
+import io.steamlens.service.NeedsServers;
 import io.steamlens.service.Schemas;
 import io.steamlens.service.demo.Demo;
 import io.steamlens.service.live.LivePlant;
@@ -155,6 +156,7 @@ class DashboardsTest {
                 });
     }
 
+    @NeedsServers
     @Test
     void everyQueryGivesItsSeriesFromTheDemosDataInARealInfluxDb() throws IOException {
         try (Influxd influx = new Influxd(folder, Map.of());
@@ -196,6 +198,7 @@ class DashboardsTest {
         }
     }
 
+    @NeedsServers
     @Test
     void namesStayTextInQueries() throws IOException {
         try (Influxd influx = new Influxd(folder, Map.of())) {

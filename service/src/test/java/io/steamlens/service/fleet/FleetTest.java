@@ -13,6 +13,7 @@ import io.steamlens.service.Cli;
 import io.steamlens.service.Examples;
 import io.steamlens.service.Http;
 import io.steamlens.service.Influxd;
+import io.steamlens.service.NeedsServers;
 import io.steamlens.service.plantfile.FleetFile;
 import io.steamlens.service.plantfile.PlantFile;
 import java.io.IOException;
@@ -31,6 +32,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Every expected value is what a replay of the same samples gives. */
+@NeedsServers
 class FleetTest {
     private static final int SECONDS = 4500;
     private static final long END = Examples.START + 1000L * (SECONDS - 5);

@@ -8,6 +8,7 @@ import io.steamlens.service.Cli;
 import io.steamlens.service.Examples;
 import io.steamlens.service.Http;
 import io.steamlens.service.Influxd;
+import io.steamlens.service.NeedsServers;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -18,6 +19,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@NeedsServers
 class InfluxWriterTest {
     @TempDir
     Path folder;

@@ -14,6 +14,7 @@ import io.steamlens.service.Cli;
 import io.steamlens.service.Examples;
 import io.steamlens.service.Http;
 import io.steamlens.service.Influxd;
+import io.steamlens.service.NeedsServers;
 import io.steamlens.service.demo.LoopbackServer;
 import io.steamlens.service.plantfile.PlantFile;
 import io.steamlens.service.store.Series;
@@ -38,6 +39,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Every expected value is what a replay of the same samples stores. */
+@NeedsServers
 class KafkaTest {
     @TempDir
     Path folder;

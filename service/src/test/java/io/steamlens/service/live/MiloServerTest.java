@@ -7,6 +7,7 @@ import io.steamlens.analytics.engine.Calibration;
 import io.steamlens.service.Child;
 import io.steamlens.service.Cli;
 import io.steamlens.service.Examples;
+import io.steamlens.service.NeedsServers;
 import io.steamlens.service.demo.LoopbackServer;
 import io.steamlens.service.plantfile.PlantFile;
 import io.steamlens.service.store.Series;
@@ -27,6 +28,7 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@NeedsServers
 class MiloServerTest {
     @TempDir
     Path folder;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.steamlens.service.Child;
 import io.steamlens.service.Cli;
 import io.steamlens.service.Examples;
+import io.steamlens.service.NeedsServers;
 import io.steamlens.service.cli.Steamlens;
 import io.steamlens.service.demo.LoopbackServer;
 import io.steamlens.service.plantfile.PlantFile;
@@ -23,6 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Against a server that shares no code with our client, and that calls itself by a name that does not resolve. */
+@NeedsServers
 class NodeOpcUaTest {
     @TempDir
     static Path folder;

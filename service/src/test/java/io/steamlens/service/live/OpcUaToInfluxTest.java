@@ -7,6 +7,7 @@ import io.steamlens.service.Child;
 import io.steamlens.service.Examples;
 import io.steamlens.service.Http;
 import io.steamlens.service.Influxd;
+import io.steamlens.service.NeedsServers;
 import io.steamlens.service.demo.LoopbackServer;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,6 +16,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@NeedsServers
 class OpcUaToInfluxTest {
     @Test
     void aValueGoesFromARealServerThroughTheEngineIntoARealInfluxDb(@TempDir Path folder) throws IOException {

@@ -14,6 +14,7 @@ import io.steamlens.service.Child;
 import io.steamlens.service.Cli;
 import io.steamlens.service.Examples;
 import io.steamlens.service.Http;
+import io.steamlens.service.NeedsServers;
 import io.steamlens.service.demo.LoopbackServer;
 import io.steamlens.service.forward.Forwarders;
 import io.steamlens.service.forward.Origin;
@@ -46,6 +47,7 @@ import org.awaitility.core.ThrowingRunnable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@NeedsServers
 class NotificationTest {
     private static final String HOSTILE = "<!channel> *a* & \"b\"";
 

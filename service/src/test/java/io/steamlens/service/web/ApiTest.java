@@ -12,6 +12,7 @@ import io.steamlens.service.Child;
 import io.steamlens.service.Cli;
 import io.steamlens.service.Examples;
 import io.steamlens.service.Http;
+import io.steamlens.service.NeedsServers;
 import io.steamlens.service.Schemas;
 import io.steamlens.service.demo.LoopbackServer;
 import io.steamlens.service.live.LivePlant;
@@ -35,6 +36,7 @@ import org.assertj.core.api.ThrowingConsumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@NeedsServers
 class ApiTest {
     @TempDir
     Path folder;

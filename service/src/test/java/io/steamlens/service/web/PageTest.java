@@ -11,6 +11,7 @@ import io.steamlens.analytics.engine.Calibration;
 import io.steamlens.service.Child;
 import io.steamlens.service.Examples;
 import io.steamlens.service.Http;
+import io.steamlens.service.NeedsServers;
 import io.steamlens.service.demo.LoopbackServer;
 import io.steamlens.service.live.LivePlant;
 import io.steamlens.service.plantfile.PlantFile;
@@ -24,6 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** In a real, headless Chromium. */
+@NeedsServers
 class PageTest {
     @TempDir
     Path folder;
