@@ -24,6 +24,8 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.Deserializer;
+import org.apache.kafka.common.serialization.Serializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 
@@ -140,10 +142,14 @@ public final class Broker {
 
     /** Returns once the broker has them all. */
     public void send(Stream<ProducerRecord<String, String>> records) {
-        try (KafkaProducer<String, String> producer = new KafkaProducer<>(
+        send(records, new StringSerializer());
+    }
+
+    public <T> void send(Stream<ProducerRecord<String, T>> records, Serializer<T> values) {
+        try (KafkaProducer<String, T> producer = new KafkaProducer<>(
                 Map.of("bootstrap.servers", servers(), "batch.size", 1 << 17, "max.request.size", 3_000_000),
                 new StringSerializer(),
-                new StringSerializer())) {
+                values)) {
             List<Future<RecordMetadata>> sent = records.map(producer::send).toList();
             producer.flush();
             assertThat(sent).allSatisfy(Future::get);
@@ -163,7 +169,11 @@ public final class Broker {
 
     /** All that the topic's partitions hold now and is committed. */
     public List<ConsumerRecord<String, String>> read(String topic) {
-        try (KafkaConsumer<String, String> consumer = new KafkaConsumer<>(
+        return read(topic, new StringDeserializer());
+    }
+
+    public <T> List<ConsumerRecord<String, T>> read(String topic, Deserializer<T> values) {
+        try (KafkaConsumer<String, T> consumer = new KafkaConsumer<>(
                 Map.of(
                         "bootstrap.servers",
                         servers(),
@@ -174,12 +184,12 @@ public final class Broker {
                         "max.poll.records",
                         10_000),
                 new StringDeserializer(),
-                new StringDeserializer())) {
+                values)) {
             consumer.assign(consumer.partitionsFor(topic).stream()
                     .map(partition -> new TopicPartition(topic, partition.partition()))
                     .toList());
             Map<TopicPartition, Long> ends = consumer.endOffsets(consumer.assignment());
-            List<ConsumerRecord<String, String>> records = new ArrayList<>();
+            List<ConsumerRecord<String, T>> records = new ArrayList<>();
             while (ends.entrySet().stream().anyMatch(end -> consumer.position(end.getKey()) < end.getValue())) {
                 consumer.poll(Duration.ofMillis(100)).forEach(records::add);
             }

@@ -4,6 +4,7 @@ import io.steamlens.analytics.engine.SampleSink;
 import io.steamlens.analytics.plant.Plant;
 import io.steamlens.ingest.live.Source;
 import io.steamlens.ingest.live.SourceStatus;
+import java.time.Duration;
 import java.util.Map;
 
 /** The demo's site as a source that runs as fast as it is polled. */
@@ -37,4 +38,9 @@ public final class Simulation implements Source {
 
     @Override
     public void close() {}
+
+    /** The readings at a time long before any of the demo's faults. */
+    public static Map<String, Double> sound(long time) {
+        return new Site(time + Duration.ofDays(30).toMillis()).at(time).values();
+    }
 }

@@ -7,9 +7,9 @@ import io.steamlens.ingest.live.SourceStatus;
 import java.util.Map;
 
 /** A source that gives what a test puts into it. */
-final class Scripted implements Source {
-    final Samples samples = new Samples();
-    long reached = NOT_YET;
+public final class Scripted implements Source {
+    public final Samples samples = new Samples();
+    public long reached = NOT_YET;
     boolean behind;
 
     @Override
