@@ -2,13 +2,13 @@ package io.steamlens.analytics;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.steamlens.analytics.alert.Alert;
 import io.steamlens.analytics.engine.Calibrating;
 import io.steamlens.analytics.engine.Calibration;
 import io.steamlens.analytics.engine.Engine;
 import io.steamlens.analytics.engine.History;
-import io.steamlens.analytics.plant.Plant;
-import io.steamlens.analytics.signal.Signal;
+import io.steamlens.analytics.model.alert.Alert;
+import io.steamlens.analytics.model.plant.Plant;
+import io.steamlens.analytics.uncertainty.Signal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;

@@ -2,10 +2,10 @@ package io.steamlens.analytics;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.steamlens.analytics.plant.Plant;
-import io.steamlens.analytics.plant.PlantReader;
-import io.steamlens.analytics.schema.Node;
-import io.steamlens.analytics.schema.Reading;
+import io.steamlens.analytics.config.Diagnostics;
+import io.steamlens.analytics.config.Node;
+import io.steamlens.analytics.kinds.AssetKinds;
+import io.steamlens.analytics.model.plant.Plant;
 import java.util.List;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Compose;
@@ -18,28 +18,29 @@ public final class Plants {
     private Plants() {}
 
     public static Plant of(String text) {
-        Reading reading = new Reading();
-        Plant plant = read(text, reading);
-        assertThat(reading.mistakes()).isEmpty();
+        Diagnostics diagnostics = new Diagnostics();
+        Plant plant = read(text, diagnostics);
+        assertThat(diagnostics.mistakes()).isEmpty();
         return plant;
     }
 
     /** Each as "line: path: text", with lines counted in the given text. */
     public static List<String> mistakes(String text) {
-        Reading reading = new Reading();
-        read(text, reading);
-        return reading.mistakes().stream()
+        Diagnostics diagnostics = new Diagnostics();
+        read(text, diagnostics);
+        return diagnostics.mistakes().stream()
                 .map(mistake -> mistake.show("").substring(1))
                 .toList();
     }
 
-    private static Plant read(String text, Reading reading) {
+    private static Plant read(String text, Diagnostics diagnostics) {
         Compose parser = new Compose(LoadSettings.builder().build());
-        return PlantReader.read(
+        return AssetKinds.READER
+                .read(
                         convert(parser.composeString(text + "\nversion: 1\nname: test\n")
                                 .orElseThrow()),
                         List.of(),
-                        reading)
+                        diagnostics)
                 .plant();
     }
 

@@ -1,12 +1,12 @@
 package io.steamlens.benchmarks;
 
-import io.steamlens.analytics.alert.Alert;
+import io.steamlens.analytics.config.Values;
 import io.steamlens.analytics.engine.Calibrating;
 import io.steamlens.analytics.engine.Engine;
 import io.steamlens.analytics.engine.SampleSink;
-import io.steamlens.analytics.plant.Plant;
-import io.steamlens.analytics.schema.Values;
-import io.steamlens.ingest.live.Samples;
+import io.steamlens.analytics.model.alert.Alert;
+import io.steamlens.analytics.model.plant.Plant;
+import io.steamlens.ingest.source.Samples;
 import io.steamlens.service.plantfile.PlantFile;
 import java.nio.file.Path;
 import java.util.ArrayList;

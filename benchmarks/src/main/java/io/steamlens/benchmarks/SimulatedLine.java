@@ -1,7 +1,7 @@
 package io.steamlens.benchmarks;
 
-import io.steamlens.analytics.water.Saturation;
-import io.steamlens.analytics.water.Water;
+import io.steamlens.analytics.physics.water.Saturation;
+import io.steamlens.analytics.physics.water.Water;
 import java.util.SplittableRandom;
 
 /**

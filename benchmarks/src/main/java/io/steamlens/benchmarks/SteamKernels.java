@@ -3,8 +3,8 @@ package io.steamlens.benchmarks;
 import static java.util.Objects.requireNonNull;
 
 import com.hummeling.if97.IF97;
-import io.steamlens.analytics.water.Saturation;
-import io.steamlens.analytics.water.Water;
+import io.steamlens.analytics.physics.water.Saturation;
+import io.steamlens.analytics.physics.water.Water;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package io.steamlens.benchmarks;
 
-import io.steamlens.analytics.schema.Values;
-import io.steamlens.service.csv.CsvOut;
+import io.steamlens.analytics.config.Values;
+import io.steamlens.service.file.CsvOut;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -2,7 +2,7 @@ package io.steamlens.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.steamlens.ingest.live.Samples;
+import io.steamlens.ingest.source.Samples;
 import io.steamlens.service.demo.LoopbackServer;
 import java.io.IOException;
 import java.nio.file.Files;

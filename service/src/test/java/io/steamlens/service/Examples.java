@@ -1,6 +1,6 @@
 package io.steamlens.service;
 
-import io.steamlens.ingest.live.Samples;
+import io.steamlens.ingest.source.Samples;
 import io.steamlens.service.plantfile.PlantFile;
 import io.steamlens.service.store.Column;
 import io.steamlens.service.store.Series;

@@ -1,13 +1,13 @@
 package io.steamlens.analytics.engine;
 
-import io.steamlens.analytics.asset.Calibrator;
-import io.steamlens.analytics.asset.WiredAsset;
-import io.steamlens.analytics.plant.AssetSpec;
-import io.steamlens.analytics.plant.Plant;
-import io.steamlens.analytics.schema.Node;
-import io.steamlens.analytics.schema.Place;
-import io.steamlens.analytics.schema.Reading;
-import io.steamlens.analytics.schema.Settings;
+import io.steamlens.analytics.config.Diagnostics;
+import io.steamlens.analytics.config.Node;
+import io.steamlens.analytics.config.Place;
+import io.steamlens.analytics.config.Settings;
+import io.steamlens.analytics.model.asset.Calibrator;
+import io.steamlens.analytics.model.asset.WiredAsset;
+import io.steamlens.analytics.model.plant.AssetSpec;
+import io.steamlens.analytics.model.plant.Plant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -93,9 +93,9 @@ public final class Calibrating {
                                                 new Node.Entry(value.getKey(), 1, new Node.Scalar(value.getValue(), 1)))
                                         .toList(),
                                 1))));
-        Reading reading = new Reading();
-        return Calibration.readFit(spec, new Node.Mapping(entries, 1), Place.TOP, reading)
+        Diagnostics diagnostics = new Diagnostics();
+        return Calibration.readFit(spec, new Node.Mapping(entries, 1), Place.TOP, diagnostics)
                 .orElseThrow(() -> new IllegalStateException(
-                        "the fit of " + spec.name() + " is not valid: " + reading.mistakes()));
+                        "the fit of " + spec.name() + " is not valid: " + diagnostics.mistakes()));
     }
 }

@@ -1,15 +1,15 @@
 package io.steamlens.analytics.engine;
 
-import io.steamlens.analytics.plant.AssetSpec;
-import io.steamlens.analytics.plant.Plant;
-import io.steamlens.analytics.schema.Groups;
-import io.steamlens.analytics.schema.Key;
-import io.steamlens.analytics.schema.Node;
-import io.steamlens.analytics.schema.Place;
-import io.steamlens.analytics.schema.Reading;
-import io.steamlens.analytics.schema.Settings;
-import io.steamlens.analytics.schema.Shape;
-import io.steamlens.analytics.schema.Values;
+import io.steamlens.analytics.config.Diagnostics;
+import io.steamlens.analytics.config.Groups;
+import io.steamlens.analytics.config.Key;
+import io.steamlens.analytics.config.Node;
+import io.steamlens.analytics.config.Place;
+import io.steamlens.analytics.config.Settings;
+import io.steamlens.analytics.config.Shape;
+import io.steamlens.analytics.config.Values;
+import io.steamlens.analytics.model.plant.AssetSpec;
+import io.steamlens.analytics.model.plant.Plant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,16 +32,16 @@ public record Calibration(Map<String, Settings> fits) {
     public static final String ASSETS = "assets";
 
     /** Reads a parsed calibration file. A fit for an asset that has gone is noted; one for a changed asset is a mistake. */
-    public static Calibration read(Node root, Plant plant, Reading reading) {
+    public static Calibration read(Node root, Plant plant, Diagnostics diagnostics) {
         Key<Map<String, Node>> assets = Key.required(
                 ASSETS,
                 Groups.named("fit", Shape.of("a group", List.of(), (node, place, unused) -> node)),
                 "Each asset's fit.");
-        Settings top = Groups.readWhatIsValid(List.of(VERSION, PLANT, FROM, TO, assets), root, Place.TOP, reading);
+        Settings top = Groups.readWhatIsValid(List.of(VERSION, PLANT, FROM, TO, assets), root, Place.TOP, diagnostics);
         top.find(PLANT)
                 .filter(name -> !name.equals(plant.name()))
-                .ifPresent(
-                        name -> reading.note(top.place(PLANT), "was made for " + name + ", not " + plant.name() + "."));
+                .ifPresent(name ->
+                        diagnostics.note(top.place(PLANT), "was made for " + name + ", not " + plant.name() + "."));
         Map<String, Settings> fits = new HashMap<>();
         top.find(assets).orElse(Map.of()).forEach((name, node) -> {
             Place place = top.place(assets).key(name, node.line());
@@ -49,16 +49,16 @@ public record Calibration(Map<String, Settings> fits) {
                     .filter(spec -> spec.name().equals(name))
                     .findFirst()
                     .ifPresentOrElse(
-                            spec -> readFit(spec, node, place, reading).ifPresent(fit -> fits.put(name, fit)),
-                            () -> reading.note(place, "the plant has no such asset, so this fit is not used."));
+                            spec -> readFit(spec, node, place, diagnostics).ifPresent(fit -> fits.put(name, fit)),
+                            () -> diagnostics.note(place, "the plant has no such asset, so this fit is not used."));
         });
         return new Calibration(fits);
     }
 
-    static Optional<Settings> readFit(AssetSpec spec, Node node, Place place, Reading reading) {
+    static Optional<Settings> readFit(AssetSpec spec, Node node, Place place, Diagnostics diagnostics) {
         Settings fit = Groups.of(Stream.concat(Stream.of(BASIS), spec.kind().fitKeys().stream())
                         .toList())
-                .read(node, place, reading);
+                .read(node, place, diagnostics);
         if (fit != null && !fit.get(BASIS).equals(spec.basis())) {
             fit.mistake(
                     BASIS,

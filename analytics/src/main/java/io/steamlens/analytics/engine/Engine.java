@@ -1,15 +1,15 @@
 package io.steamlens.analytics.engine;
 
-import io.steamlens.analytics.alert.Alarm;
-import io.steamlens.analytics.alert.Alert;
-import io.steamlens.analytics.asset.Output;
-import io.steamlens.analytics.asset.WiredAsset;
-import io.steamlens.analytics.memory.Memory;
-import io.steamlens.analytics.plant.Assembly;
-import io.steamlens.analytics.plant.Instrument;
-import io.steamlens.analytics.plant.Plant;
-import io.steamlens.analytics.plant.Tag;
-import io.steamlens.analytics.schema.Reading;
+import io.steamlens.analytics.checkpoint.Memory;
+import io.steamlens.analytics.config.Diagnostics;
+import io.steamlens.analytics.model.alert.Alarm;
+import io.steamlens.analytics.model.alert.Alert;
+import io.steamlens.analytics.model.asset.Output;
+import io.steamlens.analytics.model.asset.WiredAsset;
+import io.steamlens.analytics.model.plant.Assembly;
+import io.steamlens.analytics.model.plant.Instrument;
+import io.steamlens.analytics.model.plant.Plant;
+import io.steamlens.analytics.model.plant.Tag;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -70,7 +70,7 @@ public final class Engine {
         this.plant = plant;
         step = savedStep = plant.step();
         longestHold = plant.tags().stream().mapToLong(Tag::staleAfter).max().orElse(0);
-        assembly = new Assembly(plant, calibration.fits(), new Reading());
+        assembly = new Assembly(plant, calibration.fits(), new Diagnostics());
         instruments = assembly.instruments().toArray(Instrument[]::new);
         stages = Stage.of(plant, assembly);
         supervision = new Supervision(plant, assembly.instruments(), stages);

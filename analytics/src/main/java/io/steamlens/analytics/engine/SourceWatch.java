@@ -1,10 +1,10 @@
 package io.steamlens.analytics.engine;
 
-import io.steamlens.analytics.alert.Alarm;
-import io.steamlens.analytics.alert.Verdict;
-import io.steamlens.analytics.plant.Instrument;
-import io.steamlens.analytics.plant.Plant;
-import io.steamlens.analytics.plant.TagConditions;
+import io.steamlens.analytics.model.alert.Alarm;
+import io.steamlens.analytics.model.alert.Verdict;
+import io.steamlens.analytics.model.plant.Instrument;
+import io.steamlens.analytics.model.plant.Plant;
+import io.steamlens.analytics.model.plant.TagConditions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;

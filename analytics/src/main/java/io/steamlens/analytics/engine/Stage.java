@@ -1,12 +1,12 @@
 package io.steamlens.analytics.engine;
 
-import io.steamlens.analytics.alert.Alarm;
-import io.steamlens.analytics.asset.WiredAsset;
-import io.steamlens.analytics.plant.Assembly;
-import io.steamlens.analytics.plant.AssetSpec;
-import io.steamlens.analytics.plant.Instrument;
-import io.steamlens.analytics.plant.Plant;
-import io.steamlens.analytics.schema.SignalText;
+import io.steamlens.analytics.config.SignalText;
+import io.steamlens.analytics.model.alert.Alarm;
+import io.steamlens.analytics.model.asset.WiredAsset;
+import io.steamlens.analytics.model.plant.Assembly;
+import io.steamlens.analytics.model.plant.AssetSpec;
+import io.steamlens.analytics.model.plant.Instrument;
+import io.steamlens.analytics.model.plant.Plant;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

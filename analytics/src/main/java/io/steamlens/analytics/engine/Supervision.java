@@ -1,8 +1,8 @@
 package io.steamlens.analytics.engine;
 
-import io.steamlens.analytics.alert.Alarm;
-import io.steamlens.analytics.plant.Instrument;
-import io.steamlens.analytics.plant.Plant;
+import io.steamlens.analytics.model.alert.Alarm;
+import io.steamlens.analytics.model.plant.Instrument;
+import io.steamlens.analytics.model.plant.Plant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

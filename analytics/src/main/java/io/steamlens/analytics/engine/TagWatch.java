@@ -7,12 +7,12 @@ import static io.steamlens.analytics.units.Dimension.NUMBER;
 import static io.steamlens.analytics.units.Dimension.ROTATION;
 import static io.steamlens.analytics.units.Dimension.VOLUME_FLOW;
 
-import io.steamlens.analytics.alert.Alarm;
-import io.steamlens.analytics.alert.Verdict;
-import io.steamlens.analytics.plant.Instrument;
-import io.steamlens.analytics.plant.Movement;
-import io.steamlens.analytics.plant.Tag;
-import io.steamlens.analytics.plant.TagConditions;
+import io.steamlens.analytics.model.alert.Alarm;
+import io.steamlens.analytics.model.alert.Verdict;
+import io.steamlens.analytics.model.plant.FlatLineDetector;
+import io.steamlens.analytics.model.plant.Instrument;
+import io.steamlens.analytics.model.plant.Tag;
+import io.steamlens.analytics.model.plant.TagConditions;
 import io.steamlens.analytics.units.Figures;
 import java.time.ZoneId;
 import java.util.List;
@@ -39,7 +39,7 @@ final class TagWatch {
         this.instrument = instrument;
         this.drivers = drivers;
         tag = instrument.tag();
-        Movement movement = instrument.movement();
+        FlatLineDetector movement = instrument.movement();
         stale = new Alarm(
                         tag.name(),
                         tag.rules().apply(TagConditions.STALE),
@@ -123,7 +123,7 @@ final class TagWatch {
     }
 
     private String describeFrozen() {
-        Movement movement = instrument.movement();
+        FlatLineDetector movement = instrument.movement();
         frozen.began(movement.changed());
         return "%s has read exactly %s for %s, where it usually moves %s. It is not used. Check the transmitter, its impulse lines, and whether the value is forced."
                 .formatted(

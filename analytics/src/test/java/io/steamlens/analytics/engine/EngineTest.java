@@ -3,7 +3,7 @@ package io.steamlens.analytics.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.steamlens.analytics.Bench;
-import io.steamlens.analytics.signal.Signal;
+import io.steamlens.analytics.uncertainty.Signal;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.ArrayList;

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.steamlens.analytics.Bench;
 import io.steamlens.analytics.Plants;
-import io.steamlens.analytics.alert.Alert;
-import io.steamlens.analytics.alert.AlertLoad;
-import io.steamlens.analytics.alert.Severity;
+import io.steamlens.analytics.model.alert.Alert;
+import io.steamlens.analytics.model.alert.AlertLoad;
+import io.steamlens.analytics.model.alert.Severity;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.Random;

@@ -1,11 +1,11 @@
 package io.steamlens.dashboards.grafana;
 
-import io.steamlens.analytics.asset.Chart;
-import io.steamlens.analytics.asset.Output;
-import io.steamlens.analytics.asset.WiredAsset;
+import io.steamlens.analytics.model.asset.Chart;
+import io.steamlens.analytics.model.asset.Output;
+import io.steamlens.analytics.model.asset.WiredAsset;
 import io.steamlens.analytics.units.Dimension;
 import io.steamlens.analytics.units.DisplayUnits;
-import io.steamlens.dashboards.text.Shown;
+import io.steamlens.dashboards.text.TextTable;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BinaryOperator;
@@ -84,8 +84,8 @@ final class AssetBoards {
                                 + " ORDER BY time DESC LIMIT " + points);
                     }
                     DisplayUnits units = queries.plant().units();
-                    return panel.colour(Shown.heading("curve", up.dimension(), units), 0)
-                            .colour(Shown.heading("operating points", up.dimension(), units), 1);
+                    return panel.colour(TextTable.heading("curve", up.dimension(), units), 0)
+                            .colour(TextTable.heading("operating points", up.dimension(), units), 1);
                 }));
     }
 }

@@ -3,7 +3,7 @@ package io.steamlens.dashboards.grafana;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.steamlens.analytics.plant.Plant;
+import io.steamlens.analytics.model.plant.Plant;
 import java.time.ZoneOffset;
 import java.util.Locale;
 

@@ -1,12 +1,12 @@
 package io.steamlens.dashboards.grafana;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.steamlens.analytics.asset.Output;
-import io.steamlens.analytics.asset.Prices;
-import io.steamlens.analytics.asset.WiredAsset;
-import io.steamlens.analytics.average.Rate;
-import io.steamlens.analytics.plant.Plant;
-import io.steamlens.analytics.plant.TagConditions;
+import io.steamlens.analytics.model.asset.Output;
+import io.steamlens.analytics.model.asset.Prices;
+import io.steamlens.analytics.model.asset.WiredAsset;
+import io.steamlens.analytics.model.plant.Plant;
+import io.steamlens.analytics.model.plant.TagConditions;
+import io.steamlens.analytics.study.average.Rate;
 import io.steamlens.analytics.units.Dimension;
 import io.steamlens.analytics.units.Unit;
 import java.util.LinkedHashMap;

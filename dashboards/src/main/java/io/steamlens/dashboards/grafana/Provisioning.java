@@ -3,7 +3,7 @@ package io.steamlens.dashboards.grafana;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.steamlens.analytics.plant.Plant;
+import io.steamlens.analytics.model.plant.Plant;
 import io.steamlens.analytics.units.Figures;
 
 /** What Grafana reads at its start: the data source, where the dashboards are, and the alert rules. */

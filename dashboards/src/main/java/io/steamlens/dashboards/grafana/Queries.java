@@ -1,10 +1,10 @@
 package io.steamlens.dashboards.grafana;
 
-import io.steamlens.analytics.asset.Output;
-import io.steamlens.analytics.plant.Plant;
+import io.steamlens.analytics.model.asset.Output;
+import io.steamlens.analytics.model.plant.Plant;
 import io.steamlens.analytics.units.BadTextException;
 import io.steamlens.analytics.units.Dimension;
-import io.steamlens.dashboards.text.Shown;
+import io.steamlens.dashboards.text.TextTable;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.ZoneId;
@@ -125,7 +125,7 @@ record Queries(Plant plant) {
 
     /** A column's name with its unit, for a panel whose columns have different ones. */
     String heading(String name, Dimension dimension) {
-        return " AS " + quoted(Panel.inert(Shown.heading(name, dimension, plant.units())));
+        return " AS " + quoted(Panel.inert(TextTable.heading(name, dimension, plant.units())));
     }
 
     static String label(Output output) {

@@ -2,18 +2,18 @@ package io.steamlens.dashboards.report;
 
 import static java.util.Objects.requireNonNull;
 
-import io.steamlens.analytics.alert.Alarm;
-import io.steamlens.analytics.asset.Chart;
-import io.steamlens.analytics.asset.Diagram;
-import io.steamlens.analytics.asset.Output;
-import io.steamlens.analytics.asset.Prices;
-import io.steamlens.analytics.asset.Table;
-import io.steamlens.analytics.asset.WiredAsset;
-import io.steamlens.analytics.plant.Plant;
-import io.steamlens.analytics.signal.Signal;
+import io.steamlens.analytics.model.alert.Alarm;
+import io.steamlens.analytics.model.asset.Chart;
+import io.steamlens.analytics.model.asset.Diagram;
+import io.steamlens.analytics.model.asset.Output;
+import io.steamlens.analytics.model.asset.Prices;
+import io.steamlens.analytics.model.asset.Table;
+import io.steamlens.analytics.model.asset.WiredAsset;
+import io.steamlens.analytics.model.plant.Plant;
+import io.steamlens.analytics.uncertainty.Signal;
 import io.steamlens.analytics.units.Dimension;
 import io.steamlens.analytics.units.DisplayUnits;
-import io.steamlens.dashboards.text.Shown;
+import io.steamlens.dashboards.text.TextTable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -130,14 +130,14 @@ final class AssetSection {
             } else {
                 plot.draw(
                         html,
-                        Shown.heading(chart.title(), dimension, plant.units()),
+                        TextTable.heading(chart.title(), dimension, plant.units()),
                         plot.timeTicks(plant.zone()),
                         spells);
             }
         }
         diagrams.values().forEach(diagram -> draw(html, diagram, plant.units()));
         Stream.concat(detailForms.values().stream().map(this::averaged), asset.asset().summarise().stream())
-                .map(table -> Shown.of(table, plant.units()))
+                .map(table -> TextTable.of(table, plant.units()))
                 .forEach(table -> html.add("<h4>{}</h4>", table.title()).table(table));
     }
 
@@ -168,7 +168,7 @@ final class AssetSection {
         if (!plot.isEmpty()) {
             plot.draw(
                     html,
-                    Shown.heading(
+                    TextTable.heading(
                             diagram.title() + (cloud ? "" : ", late in the period"),
                             diagram.up().dimension(),
                             units),

@@ -1,11 +1,11 @@
 package io.steamlens.dashboards.report;
 
-import io.steamlens.analytics.average.Averages;
-import io.steamlens.analytics.average.Measure;
-import io.steamlens.analytics.average.Summary;
+import io.steamlens.analytics.study.average.Averages;
+import io.steamlens.analytics.study.average.Measure;
+import io.steamlens.analytics.study.average.Summary;
 import io.steamlens.analytics.units.Figures;
 import io.steamlens.dashboards.text.AverageTables;
-import io.steamlens.dashboards.text.Shown;
+import io.steamlens.dashboards.text.TextTable;
 import java.util.Comparator;
 import java.util.List;
 
@@ -21,8 +21,8 @@ public final class AverageReport {
                 title,
                 "%s to %s (%s). %s"
                         .formatted(
-                                Shown.time(averages.from(), averages.zone()),
-                                Shown.time(averages.to(), averages.zone()),
+                                TextTable.time(averages.from(), averages.zone()),
+                                TextTable.time(averages.to(), averages.zone()),
                                 Figures.zone(averages.zone()),
                                 method));
         html.add("<h2>Findings</h2>\n<div class=tiles>");

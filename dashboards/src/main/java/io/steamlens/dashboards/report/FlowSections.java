@@ -1,16 +1,16 @@
 package io.steamlens.dashboards.report;
 
-import io.steamlens.analytics.average.Averages;
-import io.steamlens.analytics.average.Grouping;
-import io.steamlens.analytics.average.Measure;
-import io.steamlens.analytics.average.Modes;
-import io.steamlens.analytics.average.Summary;
-import io.steamlens.analytics.plant.Assembly;
-import io.steamlens.analytics.schema.Values;
+import io.steamlens.analytics.config.Values;
+import io.steamlens.analytics.model.plant.Assembly;
+import io.steamlens.analytics.study.average.Averages;
+import io.steamlens.analytics.study.average.Grouping;
+import io.steamlens.analytics.study.average.Measure;
+import io.steamlens.analytics.study.average.Modes;
+import io.steamlens.analytics.study.average.Summary;
 import io.steamlens.analytics.units.Dimension;
 import io.steamlens.analytics.units.Figures;
 import io.steamlens.dashboards.text.AverageTables;
-import io.steamlens.dashboards.text.Shown;
+import io.steamlens.dashboards.text.TextTable;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -70,7 +70,7 @@ final class FlowSections {
         if (main.entries().isEmpty()) {
             return;
         }
-        Shown modes = AverageTables.modes(main, Modes.of(main));
+        TextTable modes = AverageTables.modes(main, Modes.of(main));
         html.add("<h2>Typical operation</h2>\n<h4>{}</h4>", modes.title()).table(modes);
         html.add(
                 "<h4>Duration curves</h4><p class=quiet>For what share of its time each signal is above a level.</p>\n<div class=small>");
@@ -118,7 +118,7 @@ final class FlowSections {
         if (!costs.isEmpty()) {
             String currency = " [" + costs.get(0).measure().totalUnit() + "]";
             html.add("<h4>What the losses cost, with or without an alert</h4>")
-                    .table(new Shown(
+                    .table(new TextTable(
                             "",
                             List.of("asset", "in this period" + currency, "in a year at this rate" + currency),
                             1,

@@ -1,6 +1,6 @@
 package io.steamlens.dashboards.report;
 
-import io.steamlens.dashboards.text.Shown;
+import io.steamlens.dashboards.text.TextTable;
 import java.util.List;
 
 /** Builds markup in which whatever is not a literal of ours is escaped. */
@@ -19,7 +19,7 @@ final class Html {
         return this;
     }
 
-    void table(Shown table) {
+    void table(TextTable table) {
         List<String> headings = table.headings();
         int textColumns = table.textColumns();
         add("<div class=scroll><table><thead><tr>");

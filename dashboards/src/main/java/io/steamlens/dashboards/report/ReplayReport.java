@@ -2,23 +2,23 @@ package io.steamlens.dashboards.report;
 
 import static java.util.Objects.requireNonNull;
 
-import io.steamlens.analytics.alert.Alert;
-import io.steamlens.analytics.alert.AlertLoad;
-import io.steamlens.analytics.alert.Severity;
-import io.steamlens.analytics.asset.Output;
-import io.steamlens.analytics.average.Averager;
-import io.steamlens.analytics.average.Grouping;
-import io.steamlens.analytics.average.Measure;
-import io.steamlens.analytics.average.Method;
+import io.steamlens.analytics.config.Values;
 import io.steamlens.analytics.engine.Engine;
 import io.steamlens.analytics.engine.SampleSink;
-import io.steamlens.analytics.plant.Plant;
-import io.steamlens.analytics.plant.TagConditions;
-import io.steamlens.analytics.schema.Values;
-import io.steamlens.analytics.signal.Signal;
+import io.steamlens.analytics.model.alert.Alert;
+import io.steamlens.analytics.model.alert.AlertLoad;
+import io.steamlens.analytics.model.alert.Severity;
+import io.steamlens.analytics.model.asset.Output;
+import io.steamlens.analytics.model.plant.Plant;
+import io.steamlens.analytics.model.plant.TagConditions;
+import io.steamlens.analytics.study.average.Averager;
+import io.steamlens.analytics.study.average.Grouping;
+import io.steamlens.analytics.study.average.Measure;
+import io.steamlens.analytics.study.average.Method;
+import io.steamlens.analytics.uncertainty.Signal;
 import io.steamlens.analytics.units.Dimension;
 import io.steamlens.analytics.units.Figures;
-import io.steamlens.dashboards.text.Shown;
+import io.steamlens.dashboards.text.TextTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -131,8 +131,8 @@ public final class ReplayReport implements Engine.Listener, SampleSink {
                 plant.name(),
                 "%s to %s (%s). %s"
                         .formatted(
-                                Shown.time(first, plant.zone()),
-                                Shown.time(last, plant.zone()),
+                                TextTable.time(first, plant.zone()),
+                                TextTable.time(last, plant.zone()),
                                 Figures.zone(plant.zone()),
                                 calibrated
                                         ? "The models are calibrated to the plant."
@@ -167,7 +167,7 @@ public final class ReplayReport implements Engine.Listener, SampleSink {
         writeFindings(html, requireNonNull(aboutData.get(true)));
         if (!load.alerts().isEmpty()) {
             html.add("<h2>The load on operators</h2>\n<p>{}</p>", load.summary())
-                    .table(Shown.of(load));
+                    .table(TextTable.of(load));
         }
         return html.toString();
     }
@@ -197,7 +197,7 @@ public final class ReplayReport implements Engine.Listener, SampleSink {
                                     : "",
                             earliest.message(),
                             spells.size() == 1 ? "Raised at" : "Raised " + spells.size() + " times from",
-                            Shown.time(earliest.raised(), plant.zone()),
+                            TextTable.time(earliest.raised(), plant.zone()),
                             Figures.duration(duration(spells) / 1000.0),
                             spells.get(spells.size() - 1).active() ? " and still active at the end" : "");
                 });

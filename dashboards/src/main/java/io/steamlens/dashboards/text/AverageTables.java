@@ -1,11 +1,11 @@
 package io.steamlens.dashboards.text;
 
-import io.steamlens.analytics.average.Averages;
-import io.steamlens.analytics.average.Grouping;
-import io.steamlens.analytics.average.Measure;
-import io.steamlens.analytics.average.Modes;
-import io.steamlens.analytics.average.Summary;
-import io.steamlens.analytics.schema.Values;
+import io.steamlens.analytics.config.Values;
+import io.steamlens.analytics.study.average.Averages;
+import io.steamlens.analytics.study.average.Grouping;
+import io.steamlens.analytics.study.average.Measure;
+import io.steamlens.analytics.study.average.Modes;
+import io.steamlens.analytics.study.average.Summary;
 import io.steamlens.analytics.units.Figures;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -24,7 +24,7 @@ public final class AverageTables {
 
     private AverageTables() {}
 
-    public static Shown means(Averages averages, Grouping by) {
+    public static TextTable means(Averages averages, Grouping by) {
         List<List<String>> rows = new ArrayList<>();
         for (Averages.Entry entry : averages.entries()) {
             Measure measure = entry.measure();
@@ -44,18 +44,18 @@ public final class AverageTables {
         }
         List<String> headings = new ArrayList<>(List.of("signal", "unit", "mean", "min", "max", "total", "coverage"));
         headings.addAll(2, by == Grouping.ALL ? List.of() : List.of(Values.word(by)));
-        return new Shown("Means and totals", headings, by == Grouping.ALL ? 2 : 3, rows);
+        return new TextTable("Means and totals", headings, by == Grouping.ALL ? 2 : 3, rows);
     }
 
     /** A row for each period and a column for each signal. A total with gaps is marked. */
-    public static Shown totals(Averages averages, Grouping by) {
+    public static TextTable totals(Averages averages, Grouping by) {
         List<Averages.Entry> entries = averages.entries();
         List<List<Summary>> periods = entries.stream()
                 .map(entry -> Stream.concat(averages.by(by, entry).stream(), Stream.of(averages.overall(entry)))
                         .toList())
                 .toList();
         int last = periods.get(0).size() - 1;
-        return new Shown(
+        return new TextTable(
                 "Totals by " + Values.word(by),
                 Stream.concat(
                                 Stream.of(Values.word(by)),
@@ -80,7 +80,7 @@ public final class AverageTables {
                                             return (period.seconds() > 0 && period.coverage() < 0.95
                                                             ? "(" + percent(period.coverage()) + ") "
                                                             : "")
-                                                    + Shown.figure(
+                                                    + TextTable.figure(
                                                             measure.shownTotal(period),
                                                             Math.abs(measure.shownTotal(periods.get(column)
                                                                     .get(last))));
@@ -95,7 +95,7 @@ public final class AverageTables {
                 PERCENTILES.stream().mapToDouble(percent -> percent / 100.0).toArray());
     }
 
-    public static Shown percentiles(Averages averages) {
+    public static TextTable percentiles(Averages averages) {
         return bySignal(
                 "The value that each signal is under for a share of its time",
                 averages,
@@ -103,7 +103,7 @@ public final class AverageTables {
                 index -> Arrays.stream(percentiles(averages, averages.entries().get(index))));
     }
 
-    public static Shown modes(Averages averages, List<Modes.Mode> modes) {
+    public static TextTable modes(Averages averages, List<Modes.Mode> modes) {
         return bySignal(
                 "Operating modes, with their share of the time",
                 averages,
@@ -113,9 +113,9 @@ public final class AverageTables {
                 index -> modes.stream().mapToDouble(mode -> mode.means().get(index)));
     }
 
-    private static Shown bySignal(
+    private static TextTable bySignal(
             String title, Averages averages, Stream<String> headings, IntFunction<DoubleStream> values) {
-        return new Shown(
+        return new TextTable(
                 title,
                 Stream.concat(Stream.of("signal", "unit"), headings).toList(),
                 2,
@@ -136,7 +136,7 @@ public final class AverageTables {
         double size = Math.max(
                 Math.abs(toShown.applyAsDouble(overall.mean())),
                 Math.abs(toShown.applyAsDouble(overall.max()) - toShown.applyAsDouble(overall.min())) / 10);
-        return value -> Shown.figure(toShown.applyAsDouble(value), size);
+        return value -> TextTable.figure(toShown.applyAsDouble(value), size);
     }
 
     private static String unit(Measure measure) {
@@ -154,7 +154,7 @@ public final class AverageTables {
     }
 
     private static String label(Grouping by, Summary period, ZoneId zone) {
-        return Shown.time(by.start(period.from(), zone), zone)
+        return TextTable.time(by.start(period.from(), zone), zone)
                 .substring(0, by == Grouping.HOUR ? 16 : by == Grouping.MONTH ? 7 : by == Grouping.YEAR ? 4 : 10);
     }
 }

@@ -1,6 +1,6 @@
 package io.steamlens.ingest.file;
 
-import io.steamlens.analytics.average.Measure;
+import io.steamlens.analytics.study.average.Measure;
 import io.steamlens.analytics.units.BadTextException;
 import io.steamlens.analytics.units.Units;
 import java.util.ArrayList;

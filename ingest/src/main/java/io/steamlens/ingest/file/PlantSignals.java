@@ -3,8 +3,8 @@ package io.steamlens.ingest.file;
 import static io.steamlens.analytics.units.Dimension.NUMBER;
 import static io.steamlens.analytics.units.Dimension.PRESSURE;
 
-import io.steamlens.analytics.plant.Plant;
-import io.steamlens.analytics.plant.Tag;
+import io.steamlens.analytics.model.plant.Plant;
+import io.steamlens.analytics.model.plant.Tag;
 import io.steamlens.analytics.units.BadTextException;
 import io.steamlens.analytics.units.Unit;
 import io.steamlens.analytics.units.Units;

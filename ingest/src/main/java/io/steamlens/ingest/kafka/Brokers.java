@@ -1,13 +1,13 @@
 package io.steamlens.ingest.kafka;
 
-import io.steamlens.analytics.schema.Groups;
-import io.steamlens.analytics.schema.Key;
-import io.steamlens.analytics.schema.Settings;
-import io.steamlens.analytics.schema.Shape;
-import io.steamlens.analytics.schema.Values;
+import io.steamlens.analytics.config.Groups;
+import io.steamlens.analytics.config.Key;
+import io.steamlens.analytics.config.Settings;
+import io.steamlens.analytics.config.Shape;
+import io.steamlens.analytics.config.Values;
 import io.steamlens.analytics.units.BadTextException;
 import io.steamlens.ingest.Causes;
-import io.steamlens.ingest.live.Deferred;
+import io.steamlens.ingest.source.Deferred;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;

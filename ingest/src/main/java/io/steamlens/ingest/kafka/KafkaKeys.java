@@ -1,26 +1,22 @@
 package io.steamlens.ingest.kafka;
 
-import io.steamlens.analytics.plant.Tag;
-import io.steamlens.analytics.schema.Groups;
-import io.steamlens.analytics.schema.Key;
-import io.steamlens.analytics.schema.Settings;
-import io.steamlens.analytics.schema.Shape;
-import io.steamlens.analytics.schema.Values;
-import io.steamlens.ingest.live.Deferred;
-import io.steamlens.ingest.live.Feed;
-import io.steamlens.ingest.live.Source;
-import io.steamlens.ingest.live.SourceSpec;
+import io.steamlens.analytics.config.Groups;
+import io.steamlens.analytics.config.Key;
+import io.steamlens.analytics.config.Settings;
+import io.steamlens.analytics.config.Shape;
+import io.steamlens.analytics.config.Values;
+import io.steamlens.analytics.model.plant.Tag;
+import io.steamlens.ingest.format.Decoder;
+import io.steamlens.ingest.format.Format;
+import io.steamlens.ingest.source.Deferred;
+import io.steamlens.ingest.source.Feed;
+import io.steamlens.ingest.source.Source;
+import io.steamlens.ingest.source.SourceSpec;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** How a plant file describes a Kafka source. */
 public final class KafkaKeys implements SourceSpec {
-    enum Format {
-        STEAMLENS,
-        TELEGRAF,
-        LINE_PROTOCOL,
-        OPCUA_JSON,
-        POINTERS
-    }
 
     enum Start {
         EARLIEST,
@@ -31,10 +27,7 @@ public final class KafkaKeys implements SourceSpec {
             "topics",
             Groups.either(Brokers.TOPIC.map(List::of), Groups.listOf(Brokers.TOPIC)),
             "Every partition of each is read.");
-    private static final Key<Format> FORMAT =
-            Key.withDefault("format", Values.choice(Format.class), "steamlens", "What the records hold.");
-    private static final Key<Settings> POINTERS =
-            Key.optional("pointers", PointerFormat.SHAPE, "For the format `pointers`: where a record has each part.");
+
     private static final Key<Start> START = Key.withDefault(
             "start",
             Values.choice(Start.class),
@@ -50,24 +43,24 @@ public final class KafkaKeys implements SourceSpec {
             "1 min",
             "How long the steps wait when all partitions have nothing more, before time goes on and tags go stale.");
 
-    public static final Shape<SourceSpec> SHAPE = Groups.of(
-                    Brokers.SERVERS, TOPICS, FORMAT, POINTERS, START, GROUP, IDLE, SILENCE, Brokers.PROPERTIES)
+    public static final Shape<SourceSpec> SHAPE = Groups.of(Stream.<List<Key<?>>>of(
+                            List.of(Brokers.SERVERS, TOPICS),
+                            Format.keys(),
+                            List.of(START, GROUP, IDLE, SILENCE, Brokers.PROPERTIES))
+                    .flatMap(List::stream)
+                    .toList())
             .map(KafkaKeys::new);
 
     private final Settings settings;
 
     private KafkaKeys(Settings settings) {
         this.settings = settings;
-        if (settings.has(POINTERS) != (settings.get(FORMAT) == Format.POINTERS)) {
-            settings.mistake(FORMAT, "format: pointers and the key pointers go together. Give both or neither.");
-        }
+        Format.check(settings);
     }
 
     @Override
     public void checkAddress(Tag tag) {
-        if (List.of(Format.TELEGRAF, Format.LINE_PROTOCOL).contains(settings.get(FORMAT))) {
-            Points.check(tag.address());
-        }
+        Format.checkAddress(settings, tag);
     }
 
     @Override
@@ -104,12 +97,6 @@ public final class KafkaKeys implements SourceSpec {
 
     /** Reads this source's records for the feed's tags. */
     public Decoder decoder(Feed feed) {
-        return switch (settings.get(FORMAT)) {
-            case STEAMLENS -> new Decoder(new OwnFormat(feed.plant(), feed.tags(), new Addresses(feed)));
-            case TELEGRAF -> new Decoder(new TelegrafFormat(new Points(feed)));
-            case LINE_PROTOCOL -> new Decoder(new LineFormat(new Points(feed)));
-            case OPCUA_JSON -> new Decoder(new PubSubFormat(new Addresses(feed)));
-            case POINTERS -> new Decoder(new PointerFormat(settings.get(POINTERS), new Addresses(feed)));
-        };
+        return Format.decoder(settings, feed);
     }
 }

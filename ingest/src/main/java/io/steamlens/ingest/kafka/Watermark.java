@@ -2,7 +2,8 @@ package io.steamlens.ingest.kafka;
 
 import static java.util.Objects.requireNonNull;
 
-import io.steamlens.ingest.live.Source;
+import io.steamlens.ingest.source.Progress;
+import io.steamlens.ingest.source.Source;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;

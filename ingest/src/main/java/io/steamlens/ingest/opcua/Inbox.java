@@ -1,7 +1,7 @@
 package io.steamlens.ingest.opcua;
 
 import io.steamlens.analytics.engine.SampleSink;
-import io.steamlens.ingest.live.Samples;
+import io.steamlens.ingest.source.Samples;
 import java.util.BitSet;
 
 /** Keeps samples until they are polled. When it is full, each tag gets a gap, so that its last value does not hold on. */

@@ -1,17 +1,17 @@
 package io.steamlens.ingest.opcua;
 
-import io.steamlens.analytics.plant.Tag;
-import io.steamlens.analytics.schema.Groups;
-import io.steamlens.analytics.schema.Key;
-import io.steamlens.analytics.schema.Settings;
-import io.steamlens.analytics.schema.Shape;
-import io.steamlens.analytics.schema.Values;
+import io.steamlens.analytics.config.Groups;
+import io.steamlens.analytics.config.Key;
+import io.steamlens.analytics.config.Settings;
+import io.steamlens.analytics.config.Shape;
+import io.steamlens.analytics.config.Values;
+import io.steamlens.analytics.model.plant.Tag;
 import io.steamlens.analytics.units.BadTextException;
 import io.steamlens.ingest.Causes;
-import io.steamlens.ingest.live.Deferred;
-import io.steamlens.ingest.live.Feed;
-import io.steamlens.ingest.live.Source;
-import io.steamlens.ingest.live.SourceSpec;
+import io.steamlens.ingest.source.Deferred;
+import io.steamlens.ingest.source.Feed;
+import io.steamlens.ingest.source.Source;
+import io.steamlens.ingest.source.SourceSpec;
 import java.nio.file.Path;
 import org.eclipse.milo.opcua.stack.core.UaRuntimeException;
 import org.eclipse.milo.opcua.stack.core.types.builtin.ExpandedNodeId;

@@ -3,7 +3,7 @@ package io.steamlens.ingest.opcua;
 import static java.util.Objects.requireNonNullElse;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
-import io.steamlens.analytics.schema.Values;
+import io.steamlens.analytics.config.Values;
 import io.steamlens.analytics.units.BadTextException;
 import io.steamlens.ingest.Causes;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package io.steamlens.ingest.opcua;
 
 import io.steamlens.analytics.engine.SampleSink;
-import io.steamlens.analytics.plant.Tag;
+import io.steamlens.analytics.model.plant.Tag;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;

@@ -2,7 +2,7 @@ package io.steamlens.ingest.kafka;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.steamlens.ingest.live.Source;
+import io.steamlens.ingest.source.Source;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;

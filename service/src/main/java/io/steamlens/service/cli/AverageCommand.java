@@ -1,31 +1,32 @@
 package io.steamlens.service.cli;
 
-import io.steamlens.analytics.average.Averager;
-import io.steamlens.analytics.average.Averages;
-import io.steamlens.analytics.average.Gate;
-import io.steamlens.analytics.average.Grouping;
-import io.steamlens.analytics.average.Method;
-import io.steamlens.analytics.average.Modes;
 import io.steamlens.analytics.engine.Engine;
-import io.steamlens.analytics.plant.Plant;
+import io.steamlens.analytics.model.plant.Plant;
+import io.steamlens.analytics.study.average.Averager;
+import io.steamlens.analytics.study.average.Averages;
+import io.steamlens.analytics.study.average.Gate;
+import io.steamlens.analytics.study.average.Grouping;
+import io.steamlens.analytics.study.average.Method;
+import io.steamlens.analytics.study.average.Modes;
+import io.steamlens.analytics.study.average.SignalHistory;
+import io.steamlens.analytics.study.average.TimeFilter;
 import io.steamlens.analytics.units.Dimension;
 import io.steamlens.analytics.units.Figures;
 import io.steamlens.analytics.units.Quantity;
 import io.steamlens.analytics.units.Spelling;
 import io.steamlens.dashboards.report.AverageReport;
-import io.steamlens.dashboards.text.Shown;
+import io.steamlens.dashboards.text.TextTable;
 import io.steamlens.ingest.BadInputException;
 import io.steamlens.ingest.file.Exports;
 import io.steamlens.ingest.file.FileSignals;
 import io.steamlens.ingest.file.PlantSignals;
+import io.steamlens.service.file.AtomicWrite;
+import io.steamlens.service.history.PlainFiles;
+import io.steamlens.service.history.PlantFiles;
+import io.steamlens.service.history.Stored;
 import io.steamlens.service.plantfile.PlantFile;
 import io.steamlens.service.plantfile.PointFile;
 import io.steamlens.service.store.Store;
-import io.steamlens.service.study.Past;
-import io.steamlens.service.study.PlainFiles;
-import io.steamlens.service.study.PlantFiles;
-import io.steamlens.service.study.Proviso;
-import io.steamlens.service.study.Stored;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.ZoneId;
@@ -165,9 +166,9 @@ final class AverageCommand extends Subcommand {
         }
     }
 
-    private void average(Past past, ZoneId zone, String title) {
-        List<Proviso> provisos = conditions.stream()
-                .map(text -> option("--while", () -> Proviso.parse(text)))
+    private void average(SignalHistory past, ZoneId zone, String title) {
+        List<TimeFilter> provisos = conditions.stream()
+                .map(text -> option("--while", () -> TimeFilter.parse(text)))
                 .toList();
         long from = period.from(zone);
         long to = period.to(zone);
@@ -231,10 +232,10 @@ final class AverageCommand extends Subcommand {
         AverageOutput output =
                 new AverageOutput(chosen, by, typical ? Optional.of(Modes.of(chosen)) : Optional.empty());
         if (point != null) {
-            Replacing.protect(
+            AtomicWrite.protect(
                     point,
                     Stream.concat(files.stream(), Stream.ofNullable(plantPath)).toList());
-            Replacing.text(point, pointText(all.only(measure -> !measure.derived()), chosen));
+            AtomicWrite.text(point, pointText(all.only(measure -> !measure.derived()), chosen));
         } else if (mode != 0) {
             throw new BadInputException("--mode: says which mode to save. Add --save-point FILE.");
         }
@@ -244,7 +245,7 @@ final class AverageCommand extends Subcommand {
             case JSON -> terminal.out().println(output.json().toPrettyString());
         }
         if (out != null) {
-            Replacing.text(out.resolve("report.html"), AverageReport.html(title, method, chosen, aboutTheData));
+            AtomicWrite.text(out.resolve("report.html"), AverageReport.html(title, method, chosen, aboutTheData));
             terminal.err().println("The report is " + out.resolve("report.html") + ".");
         }
     }
@@ -273,8 +274,8 @@ final class AverageCommand extends Subcommand {
             }
         }
         return PointFile.text(
-                (mode == 0 ? "The means" : "Mode " + mode) + " from " + Shown.time(readings.from(), readings.zone())
-                        + " to " + Shown.time(readings.to(), readings.zone()),
+                (mode == 0 ? "The means" : "Mode " + mode) + " from " + TextTable.time(readings.from(), readings.zone())
+                        + " to " + TextTable.time(readings.to(), readings.zone()),
                 values);
     }
 }

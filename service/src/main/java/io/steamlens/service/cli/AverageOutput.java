@@ -3,15 +3,15 @@ package io.steamlens.service.cli;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.steamlens.analytics.average.Averages;
-import io.steamlens.analytics.average.Grouping;
-import io.steamlens.analytics.average.Measure;
-import io.steamlens.analytics.average.Modes;
-import io.steamlens.analytics.average.Summary;
+import io.steamlens.analytics.study.average.Averages;
+import io.steamlens.analytics.study.average.Grouping;
+import io.steamlens.analytics.study.average.Measure;
+import io.steamlens.analytics.study.average.Modes;
+import io.steamlens.analytics.study.average.Summary;
 import io.steamlens.analytics.units.Figures;
 import io.steamlens.dashboards.text.AverageTables;
-import io.steamlens.dashboards.text.Shown;
-import io.steamlens.service.csv.CsvOut;
+import io.steamlens.dashboards.text.TextTable;
+import io.steamlens.service.file.CsvOut;
 import java.io.OutputStream;
 import java.time.Instant;
 import java.util.Arrays;
@@ -30,12 +30,12 @@ record AverageOutput(Averages averages, Grouping by, Optional<List<Modes.Mode>> 
         terminal.out()
                 .printf(
                         "%s to %s (%s). %s%n%n",
-                        Shown.time(averages.from(), averages.zone()),
-                        Shown.time(averages.to(), averages.zone()),
+                        TextTable.time(averages.from(), averages.zone()),
+                        TextTable.time(averages.to(), averages.zone()),
                         Figures.zone(averages.zone()),
                         method);
         terminal.table(AverageTables.means(averages, by), "");
-        for (Shown table : modes.map(
+        for (TextTable table : modes.map(
                         found -> List.of(AverageTables.percentiles(averages), AverageTables.modes(averages, found)))
                 .orElse(List.of())) {
             terminal.out().println("\n" + table.title() + ":");
@@ -86,10 +86,10 @@ record AverageOutput(Averages averages, Grouping by, Optional<List<Modes.Mode>> 
                             .put("unit", measure.unit())
                             .put("from", Instant.ofEpochMilli(period.from()).toString())
                             .put("to", Instant.ofEpochMilli(period.to()).toString())
-                            .put("mean", OperatingPoint.orNull(period.mean()))
-                            .put("min", OperatingPoint.orNull(period.min()))
-                            .put("max", OperatingPoint.orNull(period.max()))
-                            .put("total", OperatingPoint.orNull(measure.total(period)))
+                            .put("mean", OperatingPointOutput.orNull(period.mean()))
+                            .put("min", OperatingPointOutput.orNull(period.min()))
+                            .put("max", OperatingPointOutput.orNull(period.max()))
+                            .put("total", OperatingPointOutput.orNull(measure.total(period)))
                             .put("coverage", period.coverage())
                             .put("total_unit", measure.totalUnit()));
         }
@@ -103,8 +103,8 @@ record AverageOutput(Averages averages, Grouping by, Optional<List<Modes.Mode>> 
             double[] values = AverageTables.percentiles(averages, entry);
             ObjectNode own = percentiles.putObject(entry.measure().name());
             IntStream.range(0, values.length)
-                    .forEach(index ->
-                            own.put("p" + AverageTables.PERCENTILES.get(index), OperatingPoint.orNull(values[index])));
+                    .forEach(index -> own.put(
+                            "p" + AverageTables.PERCENTILES.get(index), OperatingPointOutput.orNull(values[index])));
         }
         ArrayNode list = json.putArray("modes");
         for (Modes.Mode mode : found) {
@@ -112,7 +112,7 @@ record AverageOutput(Averages averages, Grouping by, Optional<List<Modes.Mode>> 
             IntStream.range(0, mode.means().size())
                     .forEach(index -> means.put(
                             averages.entries().get(index).measure().name(),
-                            OperatingPoint.orNull(mode.means().get(index))));
+                            OperatingPointOutput.orNull(mode.means().get(index))));
         }
     }
 }

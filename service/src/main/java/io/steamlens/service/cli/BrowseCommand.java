@@ -2,10 +2,10 @@ package io.steamlens.service.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.steamlens.analytics.schema.Values;
+import io.steamlens.analytics.config.Values;
 import io.steamlens.analytics.units.BadTextException;
 import io.steamlens.analytics.units.Figures;
-import io.steamlens.dashboards.text.Shown;
+import io.steamlens.dashboards.text.TextTable;
 import io.steamlens.ingest.BadInputException;
 import io.steamlens.ingest.opcua.Browser;
 import io.steamlens.ingest.opcua.Login;
@@ -78,7 +78,7 @@ final class BrowseCommand extends Subcommand {
             printTags(variables.stream().filter(Browser.Variable::numeric).toList());
         } else {
             terminal.table(
-                    new Shown(
+                    new TextTable(
                             "",
                             List.of("variable", "value", "unit", "address"),
                             4,

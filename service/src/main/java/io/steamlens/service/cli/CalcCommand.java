@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.steamlens.analytics.engine.Engine;
-import io.steamlens.analytics.plant.Plant;
-import io.steamlens.analytics.plant.Tag;
+import io.steamlens.analytics.model.plant.Plant;
+import io.steamlens.analytics.model.plant.Tag;
 import io.steamlens.analytics.units.Dimension;
 import io.steamlens.analytics.units.Spelling;
 import io.steamlens.ingest.BadInputException;
@@ -74,7 +74,7 @@ final class CalcCommand extends Subcommand {
         PlantArguments.Loaded loaded = arguments.load(terminal);
         Plant plant = loaded.plant();
         double[] values = values(plant, List.of());
-        OperatingPoint present = OperatingPoint.of(loaded.newEngine(), values, profiles);
+        OperatingPointOutput present = OperatingPointOutput.of(loaded.newEngine(), values, profiles);
         if (changes.isEmpty()) {
             show(present::json, () -> present.print(terminal));
         } else {
@@ -85,10 +85,10 @@ final class CalcCommand extends Subcommand {
             Plant changed =
                     loaded.file().with(requireNonNull(ofTags.get(false))).plant();
             List<Change> tagChanges = requireNonNull(ofTags.get(true));
-            OperatingPoint other =
-                    OperatingPoint.of(new Engine(changed, loaded.calibration()), values(changed, tagChanges), profiles);
-            WhatIf comparison =
-                    new WhatIf(present, setsAGauge(plant, tagChanges) ? other : other.withoutGauges(), hours);
+            OperatingPointOutput other = OperatingPointOutput.of(
+                    new Engine(changed, loaded.calibration()), values(changed, tagChanges), profiles);
+            WhatIfOutput comparison =
+                    new WhatIfOutput(present, setsAGauge(plant, tagChanges) ? other : other.withoutGauges(), hours);
             show(comparison::json, () -> comparison.print(terminal));
         }
         List<String> unset = IntStream.range(0, values.length)

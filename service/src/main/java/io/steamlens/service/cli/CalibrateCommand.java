@@ -1,11 +1,12 @@
 package io.steamlens.service.cli;
 
-import io.steamlens.analytics.asset.Calibrator;
 import io.steamlens.analytics.engine.Calibrating;
-import io.steamlens.analytics.plant.Plant;
+import io.steamlens.analytics.model.asset.Calibrator;
+import io.steamlens.analytics.model.plant.Plant;
 import io.steamlens.ingest.BadInputException;
 import io.steamlens.ingest.file.Exports;
 import io.steamlens.ingest.file.PlantSignals;
+import io.steamlens.service.file.AtomicWrite;
 import io.steamlens.service.plantfile.CalibrationFile;
 import io.steamlens.service.plantfile.PlantFile;
 import java.nio.file.Path;
@@ -38,7 +39,7 @@ final class CalibrateCommand extends Subcommand {
     @Override
     public void run() {
         Plant plant = PlantFile.load(plantPath).plant();
-        Replacing.protect(
+        AtomicWrite.protect(
                 out, Stream.concat(Stream.of(plantPath), files.stream()).toList());
         long from = period.from(reading.zone(plant.zone()));
         long to = period.to(reading.zone(plant.zone()));
@@ -77,7 +78,7 @@ final class CalibrateCommand extends Subcommand {
             throw new BadInputException(String.join("\n", refusals) + "\nNothing was written.");
         }
         refusals.forEach(terminal.out()::println);
-        Replacing.text(out, CalibrationFile.text(plant, findings, used.getMin(), used.getMax()));
+        AtomicWrite.text(out, CalibrationFile.text(plant, findings, used.getMin(), used.getMax()));
         terminal.err()
                 .println("Wrote " + out
                         + ". Use it with --calibration, or name it under calibration in the plant file.");

@@ -1,6 +1,6 @@
 package io.steamlens.service.cli;
 
-import io.steamlens.analytics.plant.Plant;
+import io.steamlens.analytics.model.plant.Plant;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

@@ -2,10 +2,10 @@ package io.steamlens.service.cli;
 
 import io.steamlens.analytics.units.Figures;
 import io.steamlens.ingest.BadInputException;
-import io.steamlens.ingest.live.Feed;
-import io.steamlens.ingest.live.Source;
-import io.steamlens.ingest.live.SourceStatus;
-import io.steamlens.service.forward.Destination;
+import io.steamlens.ingest.source.Feed;
+import io.steamlens.ingest.source.Source;
+import io.steamlens.ingest.source.SourceStatus;
+import io.steamlens.service.output.Destination;
 import io.steamlens.service.plantfile.PlantFile;
 import io.steamlens.service.web.WebServer;
 import java.io.IOException;

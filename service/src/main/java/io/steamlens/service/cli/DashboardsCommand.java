@@ -2,6 +2,7 @@ package io.steamlens.service.cli;
 
 import io.steamlens.analytics.engine.Engine;
 import io.steamlens.dashboards.grafana.Grafana;
+import io.steamlens.service.file.AtomicWrite;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -24,7 +25,7 @@ final class DashboardsCommand extends Subcommand {
         Engine engine = arguments.load(terminal).newEngine();
         option(arguments.path.toString(), () -> Grafana.files(engine.plant(), engine.assets()))
                 .forEach((name, text) -> {
-                    Replacing.text(out.resolve(name), text);
+                    AtomicWrite.text(out.resolve(name), text);
                     terminal.out().println(out.resolve(name));
                 });
         terminal.err()

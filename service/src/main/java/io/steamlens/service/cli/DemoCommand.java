@@ -1,7 +1,7 @@
 package io.steamlens.service.cli;
 
 import io.steamlens.service.demo.Demo;
-import io.steamlens.service.forward.WebAddress;
+import io.steamlens.service.output.WebAddress;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.Optional;

@@ -1,6 +1,6 @@
 package io.steamlens.service.cli;
 
-import io.steamlens.analytics.plant.PlantReader;
+import io.steamlens.analytics.model.plant.PlantReader;
 import io.steamlens.ingest.BadInputException;
 import io.steamlens.ingest.Decoding;
 import io.steamlens.ingest.file.DateOrder;

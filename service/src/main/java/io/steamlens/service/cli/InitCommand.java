@@ -1,14 +1,15 @@
 package io.steamlens.service.cli;
 
-import io.steamlens.analytics.average.Averager;
-import io.steamlens.analytics.average.Averages;
-import io.steamlens.analytics.average.Grouping;
-import io.steamlens.analytics.average.Method;
-import io.steamlens.analytics.plant.PlantReader;
+import io.steamlens.analytics.model.plant.PlantReader;
+import io.steamlens.analytics.study.average.Averager;
+import io.steamlens.analytics.study.average.Averages;
+import io.steamlens.analytics.study.average.Grouping;
+import io.steamlens.analytics.study.average.Method;
 import io.steamlens.analytics.units.Figures;
 import io.steamlens.ingest.BadInputException;
 import io.steamlens.ingest.file.Exports;
 import io.steamlens.ingest.file.FileSignals;
+import io.steamlens.service.file.AtomicWrite;
 import io.steamlens.service.plantfile.CalibrationFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -90,7 +91,7 @@ final class InitCommand extends Subcommand {
                                 .mapToObj(median -> ", typical: " + Figures.of(median, 5))
                                 .collect(Collectors.joining())))
                 .toList();
-        Replacing.text(
+        AtomicWrite.text(
                 out,
                 head(
                                 zone,

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.steamlens.analytics.units.Spelling;
 import io.steamlens.ingest.BadInputException;
-import io.steamlens.service.notify.Receiver;
+import io.steamlens.service.output.notify.Receiver;
 import io.steamlens.service.plantfile.PlantFile;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -2,7 +2,7 @@ package io.steamlens.service.cli;
 
 import io.steamlens.analytics.engine.Calibration;
 import io.steamlens.analytics.engine.Engine;
-import io.steamlens.analytics.plant.Plant;
+import io.steamlens.analytics.model.plant.Plant;
 import io.steamlens.service.plantfile.PlantFile;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;

@@ -1,22 +1,23 @@
 package io.steamlens.service.cli;
 
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
-import io.steamlens.analytics.alert.Alert;
-import io.steamlens.analytics.alert.AlertLoad;
+import io.steamlens.analytics.config.Values;
 import io.steamlens.analytics.engine.Engine;
-import io.steamlens.analytics.schema.Values;
+import io.steamlens.analytics.model.alert.Alert;
+import io.steamlens.analytics.model.alert.AlertLoad;
 import io.steamlens.dashboards.report.ReplayReport;
-import io.steamlens.dashboards.text.Shown;
+import io.steamlens.dashboards.text.TextTable;
 import io.steamlens.ingest.BadInputException;
 import io.steamlens.ingest.file.Exports;
 import io.steamlens.ingest.file.PlantSignals;
-import io.steamlens.service.csv.CsvOut;
-import io.steamlens.service.csv.ResultRows;
-import io.steamlens.service.forward.Forwarder;
-import io.steamlens.service.forward.Forwarders;
-import io.steamlens.service.forward.Origin;
-import io.steamlens.service.live.Backfill;
+import io.steamlens.service.file.AtomicWrite;
+import io.steamlens.service.file.CsvOut;
+import io.steamlens.service.output.Forwarder;
+import io.steamlens.service.output.Forwarders;
+import io.steamlens.service.output.Origin;
 import io.steamlens.service.plantfile.PlantFile;
+import io.steamlens.service.replay.ResultRows;
+import io.steamlens.service.run.Backfill;
 import io.steamlens.service.store.Store;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -77,8 +78,8 @@ final class ReplayCommand extends Subcommand {
     }
 
     private void toFiles(PlantArguments.Loaded loaded, Exports exports, Path folder) {
-        Stream.of("results.csv", "alerts.csv").forEach(name -> Replacing.protect(folder.resolve(name), files));
-        ReplayReport report = exports.inTimeOrder(history -> Replacing.write(folder.resolve("results.csv"), file -> {
+        Stream.of("results.csv", "alerts.csv").forEach(name -> AtomicWrite.protect(folder.resolve(name), files));
+        ReplayReport report = exports.inTimeOrder(history -> AtomicWrite.write(folder.resolve("results.csv"), file -> {
             Engine engine = loaded.newEngine();
             ReplayReport listener = new ReplayReport(engine);
             try (ResultRows rows = new ResultRows(engine.outputs(), file)) {
@@ -97,8 +98,8 @@ final class ReplayCommand extends Subcommand {
         }));
         exports.summary().forEach(terminal.err()::println);
         AlertLoad load = report.load();
-        Replacing.csv(folder.resolve("alerts.csv"), csv -> alertRows(load.alerts(), csv));
-        Replacing.text(
+        AtomicWrite.csv(folder.resolve("alerts.csv"), csv -> alertRows(load.alerts(), csv));
+        AtomicWrite.text(
                 folder.resolve("report.html"),
                 report.html(!loaded.calibration().fits().isEmpty(), exports.summary()));
         Map<List<String>, Alert> firsts = new LinkedHashMap<>();
@@ -108,7 +109,7 @@ final class ReplayCommand extends Subcommand {
                 .forEach(alert -> terminal.out()
                         .printf(
                                 "%s  %s %s: %s%n",
-                                Shown.time(alert.raised(), loaded.plant().zone()),
+                                TextTable.time(alert.raised(), loaded.plant().zone()),
                                 alert.asset(),
                                 alert.condition(),
                                 alert.message()));
@@ -118,7 +119,7 @@ final class ReplayCommand extends Subcommand {
                                     ? "Those are the first of their kinds. The rest are in alerts.csv.\n"
                                     : "")
                             + "\n" + load.summary());
-            terminal.table(Shown.of(load), "  ");
+            terminal.table(TextTable.of(load), "  ");
             terminal.out().println();
         }
         terminal.out()

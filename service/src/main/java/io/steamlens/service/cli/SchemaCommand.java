@@ -2,7 +2,7 @@ package io.steamlens.service.cli;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.steamlens.analytics.schema.Groups;
+import io.steamlens.analytics.config.Groups;
 import io.steamlens.service.plantfile.ServiceKeys;
 import picocli.CommandLine.Command;
 

@@ -1,9 +1,9 @@
 package io.steamlens.service.cli;
 
 import io.steamlens.analytics.engine.Calibration;
-import io.steamlens.service.live.LivePlant;
 import io.steamlens.service.plantfile.PlantFile;
 import io.steamlens.service.plantfile.WebOptions;
+import io.steamlens.service.run.LivePlant;
 import io.steamlens.service.web.WebServer;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;

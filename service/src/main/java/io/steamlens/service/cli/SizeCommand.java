@@ -2,19 +2,19 @@ package io.steamlens.service.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.steamlens.analytics.fluid.Aqueous;
-import io.steamlens.analytics.fluid.Fluid;
-import io.steamlens.analytics.fluid.FluidKeys;
-import io.steamlens.analytics.fluid.Gas;
-import io.steamlens.analytics.hydraulics.Material;
-import io.steamlens.analytics.hydraulics.Sizing;
+import io.steamlens.analytics.config.FluidKeys;
+import io.steamlens.analytics.physics.fluid.Aqueous;
+import io.steamlens.analytics.physics.fluid.Fluid;
+import io.steamlens.analytics.physics.fluid.Gas;
+import io.steamlens.analytics.physics.pipe.Material;
+import io.steamlens.analytics.study.Sizing;
 import io.steamlens.analytics.units.Dimension;
 import io.steamlens.analytics.units.DisplayUnits;
 import io.steamlens.analytics.units.Figures;
 import io.steamlens.analytics.units.Quantity;
 import io.steamlens.analytics.units.Spelling;
 import io.steamlens.analytics.units.Units;
-import io.steamlens.dashboards.text.Shown;
+import io.steamlens.dashboards.text.TextTable;
 import io.steamlens.ingest.BadInputException;
 import io.steamlens.service.plantfile.PlantFile;
 import java.nio.file.Path;
@@ -167,7 +167,7 @@ final class SizeCommand extends Subcommand {
                         length == null || maxDrop != null ? "" : " that passes the flow over " + length,
                         maxDrop == null ? caution(trials.get(chosen), inlet) : "");
         terminal.table(
-                new Shown(
+                new TextTable(
                         "",
                         List.of("size", "bore", "velocity", "drop over " + requireNonNullElse(length, "100 m")),
                         1,

@@ -1,6 +1,6 @@
 package io.steamlens.service.cli;
 
-import io.steamlens.dashboards.text.Shown;
+import io.steamlens.dashboards.text.TextTable;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
@@ -31,7 +31,7 @@ record Terminal(PrintStream out, PrintStream err, boolean watched) {
         }
     }
 
-    void table(Shown table, String indent) {
+    void table(TextTable table, String indent) {
         table.lines().forEach(line -> out.println(indent + line));
     }
 

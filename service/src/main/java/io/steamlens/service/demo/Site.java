@@ -1,11 +1,11 @@
 package io.steamlens.service.demo;
 
-import io.steamlens.analytics.fluid.Aqueous;
-import io.steamlens.analytics.fluid.FluidState;
-import io.steamlens.analytics.hydraulics.Element;
-import io.steamlens.analytics.hydraulics.Friction;
-import io.steamlens.analytics.hydraulics.PathFlow;
-import io.steamlens.analytics.water.Saturation;
+import io.steamlens.analytics.physics.fluid.Aqueous;
+import io.steamlens.analytics.physics.fluid.FluidState;
+import io.steamlens.analytics.physics.pipe.Element;
+import io.steamlens.analytics.physics.pipe.Friction;
+import io.steamlens.analytics.physics.pipe.PathFlow;
+import io.steamlens.analytics.physics.water.Saturation;
 import java.util.List;
 
 /**

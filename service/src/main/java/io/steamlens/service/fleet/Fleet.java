@@ -1,7 +1,7 @@
 package io.steamlens.service.fleet;
 
-import io.steamlens.analytics.schema.Key;
-import io.steamlens.analytics.schema.Settings;
+import io.steamlens.analytics.config.Key;
+import io.steamlens.analytics.config.Settings;
 import io.steamlens.ingest.BadInputException;
 import io.steamlens.ingest.kafka.Brokers;
 import io.steamlens.service.plantfile.FleetFile;

@@ -1,17 +1,17 @@
 package io.steamlens.service.fleet;
 
-import io.steamlens.analytics.alert.Alert;
-import io.steamlens.analytics.alert.Severity;
-import io.steamlens.analytics.asset.Output;
-import io.steamlens.analytics.asset.WiredAsset;
+import io.steamlens.analytics.checkpoint.Memory;
 import io.steamlens.analytics.engine.Engine;
-import io.steamlens.analytics.memory.Memory;
-import io.steamlens.ingest.kafka.Decoder;
+import io.steamlens.analytics.engine.ReorderBuffer;
+import io.steamlens.analytics.model.alert.Alert;
+import io.steamlens.analytics.model.alert.Severity;
+import io.steamlens.analytics.model.asset.Output;
+import io.steamlens.analytics.model.asset.WiredAsset;
+import io.steamlens.ingest.format.Decoder;
 import io.steamlens.ingest.kafka.KafkaKeys;
-import io.steamlens.ingest.kafka.Progress;
-import io.steamlens.ingest.live.Source;
-import io.steamlens.service.kafka.Records;
-import io.steamlens.service.live.WaitingRoom;
+import io.steamlens.ingest.source.Progress;
+import io.steamlens.ingest.source.Source;
+import io.steamlens.service.output.kafka.Records;
 import io.steamlens.service.plantfile.FleetFile;
 import io.steamlens.service.plantfile.PlantFile;
 import io.steamlens.service.store.AlertEvent;
@@ -42,7 +42,7 @@ final class Member implements Engine.Listener {
 
     private final Engine engine;
     private final Decoder decoder;
-    private final WaitingRoom waiting;
+    private final ReorderBuffer waiting;
     private final long wait;
     private final Outlet outlet;
     private final Progress progress = new Progress();
@@ -55,7 +55,7 @@ final class Member implements Engine.Listener {
         this.outlet = outlet;
         engine = new Engine(entry.file().plant(), entry.calibration());
         decoder = decoder(entry.file(), topic);
-        waiting = new WaitingRoom(engine.plant());
+        waiting = new ReorderBuffer(engine.plant());
         wait = entry.file().waitForLate();
         keepers = Map.of(
                 "waiting",

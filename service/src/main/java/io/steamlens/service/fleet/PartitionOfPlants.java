@@ -3,7 +3,7 @@ package io.steamlens.service.fleet;
 import static java.util.Objects.requireNonNull;
 
 import io.steamlens.analytics.units.BadTextException;
-import io.steamlens.ingest.live.Source;
+import io.steamlens.ingest.source.Source;
 import io.steamlens.service.plantfile.FleetFile;
 import java.time.Duration;
 import java.util.HashMap;
@@ -72,7 +72,7 @@ final class PartitionOfPlants implements Processor<String, byte[], String, Strin
             warn("", "A record is skipped, as its key " + record.key() + " is no valid plant's name.");
         } else if (record.value() != null && record.value().length > 0) {
             running.computeIfAbsent(record.key(), Running::new)
-                    .take(new Ledger.Entry(record.value(), record.timestamp(), lastPolled));
+                    .take(new StateLog.Entry(record.value(), record.timestamp(), lastPolled));
         }
     }
 
@@ -96,7 +96,7 @@ final class PartitionOfPlants implements Processor<String, byte[], String, Strin
 
     private final class Running implements Member.Outlet {
         private final String name;
-        private Ledger ledger;
+        private StateLog ledger;
         private @Nullable Member member;
         private boolean redoing;
         private boolean alerted;
@@ -108,18 +108,18 @@ final class PartitionOfPlants implements Processor<String, byte[], String, Strin
 
         Running(String name) {
             this.name = name;
-            ledger = new Ledger(store, name);
+            ledger = new StateLog(store, name);
         }
 
         void tick(long now) {
             guarded(plant -> {
                 if (heardAt != Source.NOT_YET && now - heard > silence) {
-                    apply(plant, new Ledger.Entry(new byte[0], Math.min(now, heardAt + now - heard - silence), now));
+                    apply(plant, new StateLog.Entry(new byte[0], Math.min(now, heardAt + now - heard - silence), now));
                 }
             });
         }
 
-        void take(Ledger.Entry entry) {
+        void take(StateLog.Entry entry) {
             guarded(plant -> {
                 apply(plant, entry);
                 heard = entry.now();
@@ -128,7 +128,7 @@ final class PartitionOfPlants implements Processor<String, byte[], String, Strin
         }
 
         /** An alert ends the journal, so that redoing a journal never announces one again. */
-        private void apply(Member plant, Ledger.Entry entry) {
+        private void apply(Member plant, StateLog.Entry entry) {
             give(plant, entry);
             if (alerted || !ledger.append(entry)) {
                 snapshot(plant);
@@ -140,7 +140,7 @@ final class PartitionOfPlants implements Processor<String, byte[], String, Strin
             alerted = false;
         }
 
-        private static void give(Member plant, Ledger.Entry entry) {
+        private static void give(Member plant, StateLog.Entry entry) {
             if (entry.bytes().length == 0) {
                 plant.reach(entry.time());
             } else {
@@ -173,7 +173,7 @@ final class PartitionOfPlants implements Processor<String, byte[], String, Strin
         private Member load() {
             Member plant = new Member(
                     requireNonNull(fleet.plants().get(name)), fleet.settings().get(FleetFile.SAMPLES), this);
-            ledger = new Ledger(store, name);
+            ledger = new StateLog(store, name);
             redoing = true;
             ledger.read(plant::restore, entry -> {
                 try {

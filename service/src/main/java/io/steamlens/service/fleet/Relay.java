@@ -1,11 +1,11 @@
 package io.steamlens.service.fleet;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.steamlens.analytics.schema.Settings;
+import io.steamlens.analytics.config.Settings;
 import io.steamlens.ingest.kafka.Brokers;
-import io.steamlens.ingest.live.Backoff;
-import io.steamlens.service.influx.InfluxClient;
-import io.steamlens.service.influx.LineProtocol;
+import io.steamlens.ingest.source.Backoff;
+import io.steamlens.service.output.influx.InfluxClient;
+import io.steamlens.service.output.influx.LineProtocol;
 import io.steamlens.service.plantfile.FleetFile;
 import java.io.IOException;
 import java.time.Duration;

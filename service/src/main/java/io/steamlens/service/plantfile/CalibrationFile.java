@@ -1,9 +1,9 @@
 package io.steamlens.service.plantfile;
 
-import io.steamlens.analytics.asset.Calibrator;
 import io.steamlens.analytics.engine.Calibrating;
 import io.steamlens.analytics.engine.Calibration;
-import io.steamlens.analytics.plant.Plant;
+import io.steamlens.analytics.model.asset.Calibrator;
+import io.steamlens.analytics.model.plant.Plant;
 import java.time.Instant;
 import java.util.List;
 

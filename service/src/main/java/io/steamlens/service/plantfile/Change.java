@@ -1,6 +1,6 @@
 package io.steamlens.service.plantfile;
 
-import io.steamlens.analytics.schema.Node;
+import io.steamlens.analytics.config.Node;
 import io.steamlens.analytics.units.BadTextException;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,17 +1,17 @@
 package io.steamlens.service.plantfile;
 
+import io.steamlens.analytics.config.Diagnostics;
+import io.steamlens.analytics.config.Groups;
+import io.steamlens.analytics.config.Key;
+import io.steamlens.analytics.config.Node;
+import io.steamlens.analytics.config.Place;
+import io.steamlens.analytics.config.Settings;
+import io.steamlens.analytics.config.Values;
 import io.steamlens.analytics.engine.Calibration;
-import io.steamlens.analytics.schema.Groups;
-import io.steamlens.analytics.schema.Key;
-import io.steamlens.analytics.schema.Node;
-import io.steamlens.analytics.schema.Place;
-import io.steamlens.analytics.schema.Reading;
-import io.steamlens.analytics.schema.Settings;
-import io.steamlens.analytics.schema.Values;
 import io.steamlens.ingest.BadInputException;
 import io.steamlens.ingest.kafka.Brokers;
-import io.steamlens.service.influx.InfluxClient;
-import io.steamlens.service.influx.InfluxKeys;
+import io.steamlens.service.output.influx.InfluxClient;
+import io.steamlens.service.output.influx.InfluxKeys;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -71,9 +71,9 @@ public final class FleetFile {
             throw new BadInputException(path
                     + ": is missing. Name a folder that holds the plant files and a fleet.yaml, as in docs/fleet.md.");
         }
-        Reading reading = new Reading();
-        settings = Groups.readWhatIsValid(KEYS, Yaml.read(path), Place.TOP, reading);
-        if (reading.reports() == 0
+        Diagnostics diagnostics = new Diagnostics();
+        settings = Groups.readWhatIsValid(KEYS, Yaml.read(path), Place.TOP, diagnostics);
+        if (diagnostics.reports() == 0
                 && Stream.of(SAMPLES, RESULTS, ALERTS)
                                 .map(settings::get)
                                 .distinct()
@@ -81,7 +81,7 @@ public final class FleetFile {
                         < 3) {
             settings.mistake(SAMPLES, "samples, results and alerts must be three different topics.");
         }
-        Yaml.refuseMistakes(path.toString(), reading);
+        Yaml.refuseMistakes(path.toString(), diagnostics);
         try (Stream<Path> files = Files.list(folder)) {
             files.filter(file -> !file.equals(path)
                             && String.valueOf(file.getFileName()).matches("(?i)[^.].*\\.ya?ml"))

@@ -3,19 +3,20 @@ package io.steamlens.service.plantfile;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.steamlens.analytics.config.Diagnostics;
+import io.steamlens.analytics.config.Node;
+import io.steamlens.analytics.config.Settings;
 import io.steamlens.analytics.engine.Calibration;
-import io.steamlens.analytics.plant.Plant;
-import io.steamlens.analytics.plant.PlantReader;
-import io.steamlens.analytics.plant.Tag;
-import io.steamlens.analytics.schema.Node;
-import io.steamlens.analytics.schema.Reading;
-import io.steamlens.analytics.schema.Settings;
+import io.steamlens.analytics.kinds.AssetKinds;
+import io.steamlens.analytics.model.plant.Plant;
+import io.steamlens.analytics.model.plant.PlantReader;
+import io.steamlens.analytics.model.plant.Tag;
 import io.steamlens.analytics.units.BadTextException;
 import io.steamlens.ingest.BadInputException;
-import io.steamlens.ingest.live.Feed;
-import io.steamlens.ingest.live.SourceSpec;
-import io.steamlens.service.forward.DestinationSpec;
-import io.steamlens.service.notify.Receiver;
+import io.steamlens.ingest.source.Feed;
+import io.steamlens.ingest.source.SourceSpec;
+import io.steamlens.service.output.DestinationSpec;
+import io.steamlens.service.output.notify.Receiver;
 import io.steamlens.service.store.StoreOptions;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -38,7 +39,7 @@ public final class PlantFile {
     PlantFile(Path path, Node root) {
         this.path = path;
         this.root = root;
-        Reading reading = new Reading();
+        Diagnostics diagnostics = new Diagnostics();
         if (root instanceof Node.Mapping top
                 && top.find("tags").map(Node.Entry::value).orElse(root) instanceof Node.Mapping tags
                 && tags.entries().size() > MOST_TAGS) {
@@ -53,13 +54,13 @@ public final class PlantFile {
                     root.line(),
                     "is not a plant file, which starts with the keys version and name. Check the order of the arguments.");
         }
-        PlantReader.Read read = PlantReader.read(root, ServiceKeys.KEYS, reading);
+        PlantReader.Read read = AssetKinds.READER.read(root, ServiceKeys.KEYS, diagnostics);
         plant = read.plant();
         settings = read.settings();
-        checkAddresses(reading);
+        checkAddresses(diagnostics);
         outputs().values().forEach(output -> sources().values().forEach(output::checkBeside));
-        Yaml.refuseMistakes(path.toString(), reading);
-        reading.notes().forEach(note -> notes.add(note.show(path.toString())));
+        Yaml.refuseMistakes(path.toString(), diagnostics);
+        diagnostics.notes().forEach(note -> notes.add(note.show(path.toString())));
     }
 
     /** Throws a {@link BadInputException} that lists every mistake. */
@@ -89,20 +90,20 @@ public final class PlantFile {
         }
     }
 
-    private void checkAddresses(Reading reading) {
+    private void checkAddresses(Diagnostics diagnostics) {
         for (Tag tag : plant.tags()) {
             SourceSpec source = sources().get(plant.sourceOf(tag));
             try {
                 if (source != null) {
                     source.checkAddress(tag);
                 } else if (!sources().isEmpty() && plant.sourceOf(tag).isEmpty()) {
-                    reading.note(tag.place(), "has no source, so run gets no value for it.");
+                    diagnostics.note(tag.place(), "has no source, so run gets no value for it.");
                 }
             } catch (BadTextException e) {
                 if (tag.source().isEmpty() && tag.address().isEmpty()) {
-                    reading.note(tag.place(), "has no address, so run gets no value for it.");
+                    diagnostics.note(tag.place(), "has no address, so run gets no value for it.");
                 } else {
-                    reading.mistake(tag.place(), String.valueOf(e.getMessage()));
+                    diagnostics.mistake(tag.place(), String.valueOf(e.getMessage()));
                 }
             }
         }
@@ -193,10 +194,10 @@ public final class PlantFile {
         if (file == null) {
             return Calibration.NONE;
         }
-        Reading reading = new Reading();
-        Calibration calibration = Calibration.read(Yaml.read(file), plant, reading);
-        Yaml.refuseMistakes(file.toString(), reading);
-        reading.notes().forEach(note -> notes.add(note.show(file.toString())));
+        Diagnostics diagnostics = new Diagnostics();
+        Calibration calibration = Calibration.read(Yaml.read(file), plant, diagnostics);
+        Yaml.refuseMistakes(file.toString(), diagnostics);
+        diagnostics.notes().forEach(note -> notes.add(note.show(file.toString())));
         return calibration;
     }
 }

@@ -1,11 +1,11 @@
 package io.steamlens.service.plantfile;
 
-import io.steamlens.analytics.schema.Groups;
-import io.steamlens.analytics.schema.Key;
-import io.steamlens.analytics.schema.Place;
-import io.steamlens.analytics.schema.Reading;
-import io.steamlens.analytics.schema.Settings;
-import io.steamlens.analytics.schema.Values;
+import io.steamlens.analytics.config.Diagnostics;
+import io.steamlens.analytics.config.Groups;
+import io.steamlens.analytics.config.Key;
+import io.steamlens.analytics.config.Place;
+import io.steamlens.analytics.config.Settings;
+import io.steamlens.analytics.config.Values;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -30,9 +30,9 @@ public final class PointFile {
 
     /** The text of each value, by name. */
     public static Map<String, String> read(Path file) {
-        Reading reading = new Reading();
-        Settings settings = Groups.readWhatIsValid(List.of(VERSION, VALUES), Yaml.read(file), Place.TOP, reading);
-        Yaml.refuseMistakes(file.toString(), reading);
+        Diagnostics diagnostics = new Diagnostics();
+        Settings settings = Groups.readWhatIsValid(List.of(VERSION, VALUES), Yaml.read(file), Place.TOP, diagnostics);
+        Yaml.refuseMistakes(file.toString(), diagnostics);
         return settings.get(VALUES);
     }
 }

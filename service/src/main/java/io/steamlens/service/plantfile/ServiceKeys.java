@@ -1,18 +1,18 @@
 package io.steamlens.service.plantfile;
 
-import io.steamlens.analytics.plant.PlantReader;
-import io.steamlens.analytics.schema.Groups;
-import io.steamlens.analytics.schema.Key;
-import io.steamlens.analytics.schema.Shape;
-import io.steamlens.analytics.schema.Values;
+import io.steamlens.analytics.config.Groups;
+import io.steamlens.analytics.config.Key;
+import io.steamlens.analytics.config.Shape;
+import io.steamlens.analytics.config.Values;
+import io.steamlens.analytics.kinds.AssetKinds;
 import io.steamlens.ingest.kafka.KafkaKeys;
-import io.steamlens.ingest.live.SourceSpec;
 import io.steamlens.ingest.opcua.OpcUaKeys;
-import io.steamlens.service.forward.DestinationSpec;
-import io.steamlens.service.influx.InfluxKeys;
-import io.steamlens.service.kafka.KafkaOutputKeys;
-import io.steamlens.service.notify.Receiver;
-import io.steamlens.service.notify.ReceiverKeys;
+import io.steamlens.ingest.source.SourceSpec;
+import io.steamlens.service.output.DestinationSpec;
+import io.steamlens.service.output.influx.InfluxKeys;
+import io.steamlens.service.output.kafka.KafkaOutputKeys;
+import io.steamlens.service.output.notify.Receiver;
+import io.steamlens.service.output.notify.ReceiverKeys;
 import io.steamlens.service.store.StoreOptions;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -52,7 +52,7 @@ public final class ServiceKeys {
 
     /** Every top-level key of a plant file. */
     public static List<Key<?>> withThePlant() {
-        return Stream.concat(PlantReader.KEYS.stream(), KEYS.stream()).toList();
+        return Stream.concat(AssetKinds.READER.keys().stream(), KEYS.stream()).toList();
     }
 
     private static Shape<Map<String, DestinationSpec>> outputs() {

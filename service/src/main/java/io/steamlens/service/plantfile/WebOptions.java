@@ -2,16 +2,16 @@ package io.steamlens.service.plantfile;
 
 import static java.util.Objects.requireNonNull;
 
-import io.steamlens.analytics.schema.Groups;
-import io.steamlens.analytics.schema.Key;
-import io.steamlens.analytics.schema.Node;
-import io.steamlens.analytics.schema.Place;
-import io.steamlens.analytics.schema.Reading;
-import io.steamlens.analytics.schema.Settings;
-import io.steamlens.analytics.schema.Shape;
-import io.steamlens.analytics.schema.Values;
+import io.steamlens.analytics.config.Diagnostics;
+import io.steamlens.analytics.config.Groups;
+import io.steamlens.analytics.config.Key;
+import io.steamlens.analytics.config.Node;
+import io.steamlens.analytics.config.Place;
+import io.steamlens.analytics.config.Settings;
+import io.steamlens.analytics.config.Shape;
+import io.steamlens.analytics.config.Values;
 import io.steamlens.analytics.units.BadTextException;
-import io.steamlens.ingest.live.Deferred;
+import io.steamlens.ingest.source.Deferred;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -68,7 +68,7 @@ public record WebOptions(String address, int port, List<String> names, Map<Strin
     public static final Shape<WebOptions> SHAPE =
             Groups.of(ADDRESS, PORT, NAMES, USERS, TLS).map(WebOptions::of);
     public static final WebOptions DEFAULTS =
-            requireNonNull(SHAPE.read(new Node.Mapping(List.of(), 1), Place.TOP, new Reading()));
+            requireNonNull(SHAPE.read(new Node.Mapping(List.of(), 1), Place.TOP, new Diagnostics()));
 
     private static WebOptions of(Settings keys) {
         WebOptions options = new WebOptions(

@@ -1,8 +1,8 @@
 package io.steamlens.service.plantfile;
 
-import io.steamlens.analytics.schema.Node;
-import io.steamlens.analytics.schema.Reading;
-import io.steamlens.analytics.schema.Remark;
+import io.steamlens.analytics.config.Diagnostics;
+import io.steamlens.analytics.config.Node;
+import io.steamlens.analytics.config.Remark;
 import io.steamlens.ingest.BadInputException;
 import io.steamlens.ingest.Decoding;
 import java.io.IOException;
@@ -178,8 +178,8 @@ final class Yaml {
     }
 
     /** Throws the reading's mistakes, if it has any. */
-    static void refuseMistakes(String file, Reading reading) {
-        List<Remark> mistakes = reading.mistakes();
+    static void refuseMistakes(String file, Diagnostics diagnostics) {
+        List<Remark> mistakes = diagnostics.mistakes();
         if (!mistakes.isEmpty()) {
             throw new BadInputException(
                     mistakes.stream().map(mistake -> mistake.show(file)).collect(Collectors.joining("\n"))

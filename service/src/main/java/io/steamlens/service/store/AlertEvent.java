@@ -2,8 +2,8 @@ package io.steamlens.service.store;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.steamlens.analytics.alert.Alert;
-import io.steamlens.analytics.schema.Values;
+import io.steamlens.analytics.config.Values;
+import io.steamlens.analytics.model.alert.Alert;
 import java.time.Instant;
 
 /**

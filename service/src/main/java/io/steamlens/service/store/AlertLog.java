@@ -1,7 +1,7 @@
 package io.steamlens.service.store;
 
-import io.steamlens.analytics.alert.Alert;
-import io.steamlens.analytics.alert.Severity;
+import io.steamlens.analytics.model.alert.Alert;
+import io.steamlens.analytics.model.alert.Severity;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;

@@ -1,8 +1,8 @@
 package io.steamlens.service.store;
 
-import io.steamlens.analytics.asset.Output;
-import io.steamlens.analytics.plant.Plant;
-import io.steamlens.analytics.plant.Tag;
+import io.steamlens.analytics.model.asset.Output;
+import io.steamlens.analytics.model.plant.Plant;
+import io.steamlens.analytics.model.plant.Tag;
 
 /**
  * What a series of values is. A tag or result keeps its history for as long as all four stay the same.

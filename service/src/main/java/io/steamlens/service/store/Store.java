@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import io.steamlens.analytics.alert.Alert;
+import io.steamlens.analytics.model.alert.Alert;
 import io.steamlens.ingest.BadInputException;
-import io.steamlens.ingest.live.Reject;
+import io.steamlens.ingest.source.Reject;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;

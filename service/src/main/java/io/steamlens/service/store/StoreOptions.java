@@ -1,9 +1,9 @@
 package io.steamlens.service.store;
 
-import io.steamlens.analytics.schema.Groups;
-import io.steamlens.analytics.schema.Key;
-import io.steamlens.analytics.schema.Shape;
-import io.steamlens.analytics.schema.Values;
+import io.steamlens.analytics.config.Groups;
+import io.steamlens.analytics.config.Key;
+import io.steamlens.analytics.config.Shape;
+import io.steamlens.analytics.config.Values;
 import io.steamlens.analytics.units.BadTextException;
 import java.util.Optional;
 import java.util.regex.Matcher;

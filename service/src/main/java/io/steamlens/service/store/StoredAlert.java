@@ -1,6 +1,6 @@
 package io.steamlens.service.store;
 
-import io.steamlens.analytics.alert.Alert;
+import io.steamlens.analytics.model.alert.Alert;
 
 /**
  * An alert with what people have done about it.

@@ -1,11 +1,11 @@
 package io.steamlens.service.web;
 
-import io.steamlens.analytics.plant.Tag;
+import io.steamlens.analytics.model.plant.Tag;
 import io.steamlens.analytics.units.Dimension;
 import io.steamlens.analytics.units.DisplayUnits;
 import io.steamlens.analytics.units.Unit;
-import io.steamlens.service.live.LivePlant;
-import io.steamlens.service.live.Snapshot;
+import io.steamlens.service.run.LivePlant;
+import io.steamlens.service.run.Snapshot;
 import io.steamlens.service.store.Series;
 import java.util.LinkedHashMap;
 import java.util.Map;

@@ -7,13 +7,13 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.javalin.http.NotFoundResponse;
 import io.javalin.http.ServiceUnavailableResponse;
-import io.steamlens.analytics.asset.Diagram;
-import io.steamlens.analytics.asset.WiredAsset;
+import io.steamlens.analytics.model.asset.Diagram;
+import io.steamlens.analytics.model.asset.WiredAsset;
 import io.steamlens.analytics.units.DisplayUnits;
-import io.steamlens.dashboards.text.Shown;
-import io.steamlens.service.live.LivePlant;
-import io.steamlens.service.live.Monitor;
-import io.steamlens.service.live.Snapshot;
+import io.steamlens.dashboards.text.TextTable;
+import io.steamlens.service.run.LivePlant;
+import io.steamlens.service.run.Monitor;
+import io.steamlens.service.run.Snapshot;
 import io.steamlens.service.store.AlertLog;
 import java.util.Map;
 import java.util.Optional;
@@ -81,7 +81,9 @@ final class StateJson {
         DisplayUnits units = live.plant().units();
         return Optional.ofNullable(CompletableFuture.<@Nullable ObjectNode>supplyAsync(
                                 () -> {
-                                    asset.asset().explain().forEach(table -> tables.addPOJO(Shown.of(table, units)));
+                                    asset.asset()
+                                            .explain()
+                                            .forEach(table -> tables.addPOJO(TextTable.of(table, units)));
                                     asset.asset()
                                             .diagrams()
                                             .forEach(diagram -> add(diagrams.addObject(), diagram, units));
@@ -97,8 +99,9 @@ final class StateJson {
         json.put("title", diagram.title())
                 .put(
                         "across",
-                        Shown.heading(diagram.across().name(), diagram.across().dimension(), units))
-                .put("up", Shown.heading(diagram.up().name(), diagram.up().dimension(), units));
+                        TextTable.heading(
+                                diagram.across().name(), diagram.across().dimension(), units))
+                .put("up", TextTable.heading(diagram.up().name(), diagram.up().dimension(), units));
         ArrayNode traces = json.putArray("traces");
         for (Diagram.Trace trace : diagram.traces()) {
             ArrayNode points = traces.addObject()

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.contentOf;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.steamlens.analytics.asset.WiredAsset;
+import io.steamlens.analytics.model.asset.WiredAsset;
 import io.steamlens.service.Child;
 import io.steamlens.service.Cli;
 import io.steamlens.service.Examples;
@@ -17,7 +17,7 @@ import io.steamlens.service.Influxd;
 import io.steamlens.service.NeedsServers;
 import io.steamlens.service.Schemas;
 import io.steamlens.service.demo.Demo;
-import io.steamlens.service.live.LivePlant;
+import io.steamlens.service.run.LivePlant;
 import java.io.File;
 import java.io.IOException;
 import java.net.URI;

@@ -1,9 +1,9 @@
 package io.steamlens.service.demo;
 
 import io.steamlens.analytics.engine.SampleSink;
-import io.steamlens.analytics.plant.Plant;
-import io.steamlens.ingest.live.Source;
-import io.steamlens.ingest.live.SourceStatus;
+import io.steamlens.analytics.model.plant.Plant;
+import io.steamlens.ingest.source.Source;
+import io.steamlens.ingest.source.SourceStatus;
 import java.time.Duration;
 import java.util.Map;
 

@@ -2,8 +2,8 @@ package io.steamlens.service.demo;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.steamlens.analytics.plant.AssetKinds;
-import io.steamlens.analytics.plant.AssetSpec;
+import io.steamlens.analytics.kinds.AssetKinds;
+import io.steamlens.analytics.model.plant.AssetSpec;
 import io.steamlens.service.store.Store;
 import io.steamlens.service.store.StoredAlert;
 import java.util.Optional;

@@ -3,10 +3,10 @@ package io.steamlens.service.fleet;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.steamlens.analytics.alert.Alert;
 import io.steamlens.analytics.engine.Calibration;
 import io.steamlens.analytics.engine.Engine;
-import io.steamlens.ingest.live.Samples;
+import io.steamlens.analytics.model.alert.Alert;
+import io.steamlens.ingest.source.Samples;
 import io.steamlens.service.Broker;
 import io.steamlens.service.Child;
 import io.steamlens.service.Cli;

@@ -3,7 +3,7 @@ package io.steamlens.service.plantfile;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.steamlens.analytics.plant.AssetSpec;
+import io.steamlens.analytics.model.plant.AssetSpec;
 import io.steamlens.ingest.BadInputException;
 import io.steamlens.service.Examples;
 import java.io.IOException;

@@ -3,7 +3,7 @@ package io.steamlens.service.release;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.steamlens.analytics.plant.Plant;
+import io.steamlens.analytics.model.plant.Plant;
 import io.steamlens.analytics.units.Figures;
 import io.steamlens.service.Child;
 import io.steamlens.service.Cli;

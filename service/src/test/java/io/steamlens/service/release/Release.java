@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.steamlens.analytics.engine.Engine;
 import io.steamlens.analytics.engine.SampleSink;
-import io.steamlens.ingest.live.Samples;
-import io.steamlens.service.live.Monitor;
-import io.steamlens.service.live.Scripted;
+import io.steamlens.ingest.source.Samples;
 import io.steamlens.service.plantfile.PlantFile;
+import io.steamlens.service.run.Monitor;
+import io.steamlens.service.run.Scripted;
 import io.steamlens.service.store.Column;
 import io.steamlens.service.store.Cursor;
 import io.steamlens.service.store.Series;

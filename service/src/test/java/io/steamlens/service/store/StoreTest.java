@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.steamlens.analytics.alert.Alert;
-import io.steamlens.analytics.alert.Severity;
+import io.steamlens.analytics.model.alert.Alert;
+import io.steamlens.analytics.model.alert.Severity;
 import io.steamlens.ingest.BadInputException;
 import io.steamlens.service.Examples;
 import java.io.ByteArrayOutputStream;

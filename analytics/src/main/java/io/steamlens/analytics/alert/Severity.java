@@ -1,8 +1,0 @@
-package io.steamlens.analytics.alert;
-
-/** How soon someone should act. */
-public enum Severity {
-    INFO,
-    WARNING,
-    CRITICAL
-}

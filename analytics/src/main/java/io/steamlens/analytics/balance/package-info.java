@@ -1,5 +1,0 @@
-/** The {@code balance} asset: unmetered streams from node balances, and reconciliation of meters that disagree. */
-@NullMarked
-package io.steamlens.analytics.balance;
-
-import org.jspecify.annotations.NullMarked;

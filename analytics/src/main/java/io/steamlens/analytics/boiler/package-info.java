@@ -1,5 +1,0 @@
-/** The {@code boiler} asset: duty from the steam side, and efficiency from the fuel. */
-@NullMarked
-package io.steamlens.analytics.boiler;
-
-import org.jspecify.annotations.NullMarked;

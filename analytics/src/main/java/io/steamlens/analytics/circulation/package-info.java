@@ -1,5 +1,0 @@
-/** The {@code circulation} asset: the natural circulation of a drum boiler. */
-@NullMarked
-package io.steamlens.analytics.circulation;
-
-import org.jspecify.annotations.NullMarked;

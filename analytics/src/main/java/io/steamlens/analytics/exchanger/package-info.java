@@ -1,5 +1,0 @@
-/** The {@code heat-exchanger} asset: a steam-fired water heater and its trap. */
-@NullMarked
-package io.steamlens.analytics.exchanger;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The fluids that a plant can name: steam, water and other liquids. */
-@NullMarked
-package io.steamlens.analytics.fluid;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Pipes and fittings, and the pressure that a flow loses along a path of them. */
-@NullMarked
-package io.steamlens.analytics.hydraulics;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,76 @@
+package io.steamlens.analytics.kinds.condensate;
+
+import static io.steamlens.analytics.units.Dimension.MASS_FLOW;
+import static io.steamlens.analytics.units.Dimension.RATIO;
+
+import io.steamlens.analytics.checkpoint.Memory;
+import io.steamlens.analytics.config.Settings;
+import io.steamlens.analytics.model.alert.Verdict;
+import io.steamlens.analytics.model.asset.Asset;
+import io.steamlens.analytics.model.asset.FluidPoint;
+import io.steamlens.analytics.model.asset.Wiring;
+import io.steamlens.analytics.physics.fluid.Aqueous;
+import io.steamlens.analytics.uncertainty.Accumulator;
+import io.steamlens.analytics.uncertainty.Input;
+import io.steamlens.analytics.uncertainty.Result;
+
+/** Compares the smoothed return with the smoothed supply, over the steps at which both are known. */
+final class CondensateReturn implements Asset {
+    private final Accumulator supplied;
+    private final Accumulator returned;
+
+    CondensateReturn(Settings settings, Wiring wiring) {
+        Input steamFlow = wiring.input(settings, ReturnKind.STEAM_FLOW);
+        FluidPoint condensate = new FluidPoint(
+                wiring, Aqueous.WATER, wiring.none(), wiring.input(settings, ReturnKind.RETURN_TEMPERATURE));
+        Input returnFlow = condensate.byMass(wiring.input(settings, ReturnKind.RETURN_FLOW));
+        Input hot = condensate.enthalpy();
+        Input cold = new FluidPoint(
+                        wiring, Aqueous.WATER, wiring.none(), wiring.input(settings, ReturnKind.MAKEUP_TEMPERATURE))
+                .enthalpy();
+        supplied = new Accumulator(steamFlow);
+        returned = new Accumulator(returnFlow);
+        Result steam = wiring.working(MASS_FLOW);
+        Result back = wiring.working(MASS_FLOW);
+        double fading = Math.exp(-(double) wiring.plant().step() / settings.get(ReturnKind.AVERAGING));
+        wiring.then(() -> {
+            supplied.fade(fading);
+            returned.fade(fading);
+            if (steamFlow.available() && returnFlow.available()) {
+                supplied.add(1);
+                returned.add(1);
+            }
+            supplied.into(steam, 1 / supplied.weight());
+            returned.into(back, 1 / returned.weight());
+            steam.needs(steamFlow).needs(returnFlow);
+            back.needs(steamFlow).needs(returnFlow);
+        });
+
+        Input ratio = wiring.result(
+                ReturnKind.RETURN_RATIO,
+                () -> steam.nominal() > steam.uncertainty()
+                        ? back.value() / steam.value()
+                        : wiring.fail("no steam is supplied"));
+        Input lost = wiring.result(ReturnKind.LOST_FLOW, () -> steam.value() - back.value());
+        Input heat = wiring.result(ReturnKind.HEAT_LOST, () -> lost.value() * (hot.value() - cold.value()));
+        Input cost = wiring.cost(heat, wiring.plant().prices().heat());
+        settings.find(ReturnKind.MINIMUM)
+                .ifPresent(minimum -> wiring.condition(
+                        ReturnKind.LOW_RETURN,
+                        () -> Verdict.above(minimum - ratio.value(), ratio.uncertainty(), 0),
+                        () ->
+                                "%s of the steam comes back where at least %s is expected: %s is lost, with %s of heat. Look for open drains, leaks and an overflowing tank.%s"
+                                        .formatted(
+                                                wiring.show(ratio),
+                                                wiring.show(minimum, RATIO),
+                                                wiring.show(lost),
+                                                wiring.show(heat),
+                                                wiring.costing(cost))));
+    }
+
+    @Override
+    public void remember(Memory memory) {
+        supplied.remember(memory);
+        returned.remember(memory);
+    }
+}

@@ -1,0 +1,188 @@
+package io.steamlens.analytics.kinds.exchanger;
+
+import static io.steamlens.analytics.units.Dimension.CONDUCTANCE;
+import static io.steamlens.analytics.units.Dimension.MASS_FLOW;
+import static io.steamlens.analytics.units.Dimension.SPECIFIC_ENERGY;
+
+import io.steamlens.analytics.config.Settings;
+import io.steamlens.analytics.model.alert.Alarm;
+import io.steamlens.analytics.model.alert.Verdict;
+import io.steamlens.analytics.model.asset.Asset;
+import io.steamlens.analytics.model.asset.Calibrator;
+import io.steamlens.analytics.model.asset.CorrectionCalibrator;
+import io.steamlens.analytics.model.asset.FluidPoint;
+import io.steamlens.analytics.model.asset.Wiring;
+import io.steamlens.analytics.numerics.Correction;
+import io.steamlens.analytics.physics.fluid.Aqueous;
+import io.steamlens.analytics.physics.water.Saturation;
+import io.steamlens.analytics.physics.water.Water;
+import io.steamlens.analytics.uncertainty.Input;
+import io.steamlens.analytics.uncertainty.Result;
+import io.steamlens.analytics.units.Figures;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** The steam follows from the water side: m_steam·(h_steam − h′) = m_water·(h_out − h_in). */
+final class Exchanger implements Asset {
+    /** A data sheet's UA holds for its own flow only. */
+    private static final double DATA_SHEET_ACCURACY = 0.2;
+
+    /** In K. Closer to the steam than this, the thermometers' errors swamp UA. */
+    private static final double CLOSEST_APPROACH = 0.5;
+
+    private final Wiring wiring;
+    private final Input waterFlow;
+    private final Input waterIn;
+    private final Input waterOut;
+    private final Input steamPressure;
+    private final Input backPressure;
+    private final Result duty;
+    private final Result steam;
+    private final Result ua;
+    private final Result film;
+    private final Water water = new Water();
+
+    Exchanger(Settings settings, Wiring wiring) {
+        this.wiring = wiring;
+        Input waterPressure = wiring.input(settings, ExchangerKind.WATER_PRESSURE);
+        waterIn = wiring.input(settings, ExchangerKind.WATER_IN);
+        waterOut = wiring.input(settings, ExchangerKind.WATER_OUT);
+        steamPressure = wiring.input(settings, ExchangerKind.STEAM_PRESSURE);
+        backPressure = wiring.input(settings, ExchangerKind.BACK_PRESSURE);
+        FluidPoint inlet = new FluidPoint(wiring, Aqueous.WATER, waterPressure, waterIn);
+        waterFlow = inlet.byMass(wiring.input(settings, ExchangerKind.WATER_FLOW));
+        Input cold = inlet.enthalpy();
+        Input hot = new FluidPoint(wiring, Aqueous.WATER, waterPressure, waterOut).enthalpy();
+        Input live = new FluidPoint(
+                        wiring, Aqueous.STEAM, steamPressure, wiring.input(settings, ExchangerKind.STEAM_TEMPERATURE))
+                .enthalpy();
+        Input condensed = boilingWater(steamPressure);
+        Input drained = boilingWater(backPressure);
+        Input flashed = new FluidPoint(wiring, Aqueous.STEAM, backPressure, wiring.none()).enthalpy();
+
+        duty = wiring.result(ExchangerKind.DUTY, () -> waterFlow.value() * (hot.value() - cold.value()));
+        steam = wiring.result(
+                ExchangerKind.STEAM_FLOW,
+                () -> duty.nominal() < -2 * duty.uncertainty()
+                        ? wiring.fail("the water leaves colder than it enters")
+                        : duty.value() / (live.value() - condensed.value()));
+        Input fraction = wiring.result(
+                ExchangerKind.FLASH_FRACTION,
+                () -> Math.max(0, (condensed.value() - drained.value()) / (flashed.value() - drained.value())));
+        Input flash = wiring.result(ExchangerKind.FLASH_FLOW, () -> steam.value() * fraction.value());
+        wiring.result(ExchangerKind.CONDENSATE_FLOW, () -> steam.value() - flash.value());
+        wiring.cost(
+                wiring.result(ExchangerKind.FLASH_HEAT, () -> flash.value() * (flashed.value() - drained.value())),
+                wiring.plant().prices().heat());
+        ua = wiring.result(ExchangerKind.UA, this::conductance);
+        film = wiring.working(CONDUCTANCE, () -> 1000 * Math.pow(Math.abs(waterFlow.value()), 0.8));
+
+        Alarm stall = watchTrap(settings);
+        watchFouling(settings).ifPresent(fouling -> fouling.under(stall));
+    }
+
+    private Input boilingWater(Input pressure) {
+        return wiring.working(
+                SPECIFIC_ENERGY,
+                () -> water.saturatedWater(pressure.value()) ? water.enthalpy() : wiring.fail(Aqueous.OUT_OF_RANGE));
+    }
+
+    private boolean heating() {
+        return duty.value() > 2 * duty.uncertainty() && waterFlow.value() > 0;
+    }
+
+    /** Against condensing steam, UA = duty·ln((T_s − T_in)/(T_s − T_out))/(T_out − T_in). */
+    private double conductance() {
+        double condensing = Saturation.temperature(steamPressure.value());
+        if (!(duty.nominal() > 2 * duty.uncertainty())) {
+            return wiring.fail("it is not heating");
+        }
+        if (condensing - waterOut.value() < CLOSEST_APPROACH) {
+            return wiring.fail("the water leaves about as hot as the steam condenses, or hotter");
+        }
+        return duty.value()
+                * Math.log((condensing - waterIn.value()) / (condensing - waterOut.value()))
+                / (waterOut.value() - waterIn.value());
+    }
+
+    /** A trap's orifice passes a flow that goes as the root of the pressure difference. */
+    private Alarm watchTrap(Settings settings) {
+        Input difference =
+                wiring.result(ExchangerKind.TRAP_DIFFERENCE, () -> steamPressure.value() - backPressure.value());
+        Alarm stall = wiring.condition(
+                ExchangerKind.STALL,
+                () -> Verdict.above(
+                                -difference.value(),
+                                -difference.uncertainty() - 1,
+                                -2 * difference.uncertainty() - 2000)
+                        .when(heating()),
+                () ->
+                        "The steam is at %s against a back pressure of %s, so the trap cannot drain and the shell floods. Lower the back pressure, or fit a pump trap."
+                                .formatted(wiring.show(steamPressure), wiring.show(backPressure)));
+        settings.needs(ExchangerKind.TRAP_AT, ExchangerKind.TRAP_CAPACITY);
+        if (settings.needs(ExchangerKind.TRAP_CAPACITY, ExchangerKind.TRAP_AT)) {
+            double orifice = settings.get(ExchangerKind.TRAP_CAPACITY) / Math.sqrt(settings.get(ExchangerKind.TRAP_AT));
+            Input load = wiring.result(
+                    ExchangerKind.TRAP_LOAD,
+                    () -> difference.value() > 0
+                            ? steam.value() / (orifice * Math.sqrt(difference.value()))
+                            : wiring.fail("there is no pressure difference across the trap"));
+            Function<String, String> message = advice -> "The trap gets %s and can pass %s at its present %s. %s"
+                    .formatted(
+                            wiring.show(steam),
+                            wiring.show(steam.value() / load.value(), MASS_FLOW),
+                            wiring.show(difference),
+                            advice);
+            Alarm overload = wiring.condition(
+                            ExchangerKind.TRAP_OVERLOAD,
+                            () -> Verdict.above(load.value(), 1, 0.9).when(heating()),
+                            () -> message.apply(
+                                    "Condensate is backing up. Check the back pressure, or fit a larger trap."))
+                    .under(stall);
+            wiring.condition(
+                            ExchangerKind.TRAP_MARGIN,
+                            () -> Verdict.above(load.value(), 0.5 + load.uncertainty(), 0.4)
+                                    .when(heating()),
+                            () -> message.apply("A trap should pass twice its load."))
+                    .under(stall, overload);
+        }
+        return stall;
+    }
+
+    private Optional<Alarm> watchFouling(Settings settings) {
+        Correction fit = wiring.fit().map(ExchangerKind.FIT::read).orElse(null);
+        double rated = settings.number(ExchangerKind.CLEAN_UA);
+        if (fit == null && Double.isNaN(rated)) {
+            return Optional.empty();
+        }
+        Input scatter = wiring.modelError();
+        Input clean = wiring.result(
+                ExchangerKind.UA_CLEAN,
+                () -> fit == null
+                        ? rated * (1 + DATA_SHEET_ACCURACY * scatter.value())
+                        : fit.predict(film.nominal()) + fit.uncertainty(film.nominal()) * scatter.value());
+        Input decline = wiring.result(
+                ExchangerKind.UA_DECLINE, () -> 1 - (fit == null ? ua.value() : ua.nominal()) / clean.value());
+        double tolerance = wiring.tolerance(ExchangerKind.FOULING);
+        return Optional.of(wiring.condition(
+                ExchangerKind.FOULING,
+                () -> Verdict.beyond(decline.value(), decline.uncertainty() + tolerance),
+                () ->
+                        "UA is %s where %s is expected at %s of water: %s less. Look for scale, air in the shell, or condensate backing up."
+                                .formatted(
+                                        wiring.show(ua),
+                                        wiring.show(clean),
+                                        wiring.show(waterFlow),
+                                        Figures.percent(decline.value()))));
+    }
+
+    @Override
+    public Optional<Calibrator> calibrator() {
+        return Optional.of(new CorrectionCalibrator(
+                film,
+                ua,
+                this::heating,
+                new CorrectionCalibrator.Subject("UA", ExchangerKind.FIT, 0.7),
+                wiring.plant().units()));
+    }
+}

@@ -1,0 +1,147 @@
+package io.steamlens.analytics.kinds.filter;
+
+import static io.steamlens.analytics.units.Dimension.MASS_FLOW;
+import static io.steamlens.analytics.units.Dimension.PRESSURE_DIFFERENCE;
+import static io.steamlens.analytics.units.Dimension.RATIO;
+
+import io.steamlens.analytics.checkpoint.Memory;
+import io.steamlens.analytics.config.FluidKeys;
+import io.steamlens.analytics.config.Settings;
+import io.steamlens.analytics.model.alert.Verdict;
+import io.steamlens.analytics.model.asset.Asset;
+import io.steamlens.analytics.model.asset.FluidPoint;
+import io.steamlens.analytics.model.asset.Wiring;
+import io.steamlens.analytics.numerics.Slope;
+import io.steamlens.analytics.physics.fluid.Fluid;
+import io.steamlens.analytics.physics.fluid.FluidState;
+import io.steamlens.analytics.uncertainty.Input;
+import io.steamlens.analytics.units.Quantity;
+import java.util.function.ToDoubleFunction;
+
+/** Δp ∝ Qⁿ·μ^(2−n)·ρ^(n−1): Darcy's law for n = 1, and a loss coefficient for n = 2. */
+final class Filter implements Asset {
+    /** Under this share of the rated flow, the drop is too small to scale up. */
+    private static final double LEAST_FLOW = 0.2;
+
+    /** In seconds, for the growth of the drop. */
+    private static final double TIME_CONSTANT = 3 * 3600;
+
+    /** A drop that falls by this much of its logarithm, or a third, is that of a new element. */
+    private static final double CHANGED = 0.4;
+
+    private final Wiring wiring;
+    private final Input corrected;
+    private final Slope growth = new Slope(TIME_CONSTANT);
+    private double lastLogarithm = Double.NaN;
+
+    Filter(Settings settings, Wiring wiring) {
+        this.wiring = wiring;
+        Fluid fluid = wiring.plant().fluid(settings.get(FluidKeys.FLUID));
+        if (fluid.expands()) {
+            settings.mistake(FluidKeys.FLUID, "must be a liquid. Model a steam or gas strainer as a line with its K.");
+        }
+        double clean = settings.get(FilterKind.CLEAN_DROP);
+        double change = settings.get(FilterKind.CHANGE_DROP);
+        if (change <= clean) {
+            settings.mistake(FilterKind.CHANGE_DROP, "must be greater than clean_drop. Check both.");
+        }
+        FluidPoint liquid =
+                new FluidPoint(wiring, fluid, wiring.none(), wiring.input(settings, FilterKind.LIQUID_TEMPERATURE));
+        Input reading = wiring.input(settings, FilterKind.FLOW);
+        Input flow = liquid.byVolume(reading);
+        Input drop = drop(settings);
+        boolean viscous = settings.has(FilterKind.RATED_TEMPERATURE);
+        FluidState atRating = fluid.newState();
+        atRating.at(50e5, settings.number(FilterKind.RATED_TEMPERATURE));
+        double ratedViscosity = atRating.viscosity();
+        ToDoubleFunction<Quantity> byVolume = rated -> rated.base()
+                / (rated.unit().dimension() == MASS_FLOW ? liquid.state().density() : 1);
+        Quantity ratedFlow = settings.get(FilterKind.RATED_FLOW);
+        double exponent = settings.get(FilterKind.EXPONENT);
+
+        Input share = wiring.working(RATIO, () -> flow.value() / byVolume.applyAsDouble(ratedFlow));
+        corrected = wiring.result(
+                FilterKind.CORRECTED,
+                () -> share.nominal() < LEAST_FLOW
+                        ? wiring.fail("the flow is under a fifth of the rated one")
+                        : drop.value()
+                                * Math.pow(share.value(), -exponent)
+                                * (viscous
+                                        ? Math.pow(
+                                                ratedViscosity / liquid.state().viscosity(), 2 - exponent)
+                                        : 1));
+        Input loading = wiring.result(FilterKind.LOADING, () -> (corrected.value() - clean) / (change - clean));
+        wiring.then(this::followGrowth);
+        Input growthError = wiring.modelError();
+        wiring.result(
+                FilterKind.TIME_LEFT,
+                () -> corrected.nominal() >= change
+                        ? 0
+                        : !growth.ready()
+                                ? wiring.fail("it needs three hours of history")
+                                : growth.rate() <= growth.uncertainty(0)
+                                        ? wiring.fail("the drop is not growing measurably")
+                                        : Math.log(change / corrected.value())
+                                                / (growth.rate() + growth.uncertainty(0) * growthError.value()));
+
+        wiring.condition(
+                FilterKind.CHANGE_DUE,
+                () -> Verdict.above(Math.max(corrected.value(), drop.value()), change, (clean + change) / 2),
+                () ->
+                        "The drop is %s, or %s at the rated flow, and the limit is %s: %s of the way from clean. Change or clean the element."
+                                .formatted(
+                                        wiring.show(drop),
+                                        wiring.show(corrected),
+                                        wiring.show(change, PRESSURE_DIFFERENCE),
+                                        wiring.show(loading)));
+        Quantity capacity = settings.find(FilterKind.CAPACITY).orElse(ratedFlow);
+        Input load = wiring.working(RATIO, () -> flow.value() / byVolume.applyAsDouble(capacity));
+        double over = wiring.tolerance(FilterKind.OVER_CAPACITY);
+        wiring.condition(
+                FilterKind.OVER_CAPACITY,
+                () -> Verdict.beyond(load.value() - 1, load.uncertainty() + over),
+                () ->
+                        "%s passes a filter made for %s. It will clog early and may let dirt through. Throttle the flow, or open a second filter."
+                                .formatted(
+                                        wiring.show(reading),
+                                        wiring.show(reading.value() / load.value(), reading.dimension())));
+        double under = wiring.tolerance(FilterKind.LOW_DROP);
+        wiring.condition(
+                FilterKind.LOW_DROP,
+                () -> Verdict.beyond(clean - corrected.value(), corrected.uncertainty() + under * clean),
+                () ->
+                        "The drop would be %s at the rated flow, where a clean element gives %s. Look for a torn or missing element, or an open bypass."
+                                .formatted(wiring.show(corrected), wiring.show(clean, PRESSURE_DIFFERENCE)));
+    }
+
+    private Input drop(Settings settings) {
+        settings.atMostOne(FilterKind.MEASURED_DROP, FilterKind.OUTLET);
+        if (!settings.has(FilterKind.MEASURED_DROP)
+                && !(settings.has(FilterKind.INLET) && settings.has(FilterKind.OUTLET))) {
+            settings.mistake("has nothing to give its drop. Add measured_drop, or inlet_pressure and outlet_pressure.");
+        }
+        Input across = wiring.input(settings, FilterKind.MEASURED_DROP);
+        Input inlet = wiring.input(settings, FilterKind.INLET);
+        Input outlet = wiring.input(settings, FilterKind.OUTLET);
+        return wiring.result(FilterKind.DROP, () -> across.given() ? across.value() : inlet.value() - outlet.value());
+    }
+
+    /** Only running time counts. */
+    private void followGrowth() {
+        if (corrected.value() > 0) {
+            double logarithm = Math.log(corrected.value());
+            if (logarithm > lastLogarithm - CHANGED) {
+                growth.add(logarithm - lastLogarithm, wiring.plant().step() / 1000.0);
+            } else {
+                growth.forget();
+            }
+            lastLogarithm = logarithm;
+        }
+    }
+
+    @Override
+    public void remember(Memory memory) {
+        growth.remember(memory);
+        lastLogarithm = memory.carry(lastLogarithm);
+    }
+}

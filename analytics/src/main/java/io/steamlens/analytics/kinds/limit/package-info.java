@@ -1,0 +1,5 @@
+/** The {@code limit} asset: a plain high or low limit on any signal. */
+@NullMarked
+package io.steamlens.analytics.kinds.limit;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,69 @@
+package io.steamlens.analytics.kinds.line;
+
+import static io.steamlens.analytics.units.Dimension.TEMPERATURE;
+import static io.steamlens.analytics.units.Dimension.VELOCITY;
+
+import io.steamlens.analytics.config.Settings;
+import io.steamlens.analytics.model.alert.Verdict;
+import io.steamlens.analytics.model.asset.Wiring;
+import io.steamlens.analytics.physics.fluid.Aqueous;
+import java.util.function.DoubleSupplier;
+
+/** The conditions of what flows in a line, which need no measured drop. */
+final class FlowAlerts {
+    /** In m/s. Steam's limit rises from the first to the second over this much superheat, in K. */
+    private static final double SATURATED_STEAM = 40;
+
+    private static final double SUPERHEATED_STEAM = 100;
+    private static final double SUPERHEAT = 20;
+    private static final double GAS = 40;
+    private static final double LIQUID = 5;
+
+    /** In K. Real steam often reads a degree or two under its boiling point. */
+    private static final double LEAST_SUBCOOLING = 5;
+
+    /** Twice the rise of the boiling point in K as the pressure grows by a factor of e, near 10 bar. */
+    private static final double KELVIN_PER_SHARE = 90;
+
+    private FlowAlerts() {}
+
+    static void wire(Settings settings, Line line, LineModel model, Wiring wiring) {
+        double given = settings.number(LineKind.MAX_VELOCITY);
+        DoubleSupplier superheat = () -> model.inletTemperature.value() - model.boilingPoint();
+        DoubleSupplier limit = () -> {
+            if (!Double.isNaN(given) || model.fluid != Aqueous.STEAM) {
+                return !Double.isNaN(given) ? given : model.fluid.expands() ? GAS : LIQUID;
+            }
+            double dryness = superheat.getAsDouble() / SUPERHEAT;
+            return SATURATED_STEAM + (dryness > 0 ? Math.min(1, dryness) * (SUPERHEATED_STEAM - SATURATED_STEAM) : 0);
+        };
+        double tolerance = wiring.tolerance(LineKind.HIGH_VELOCITY);
+        wiring.condition(
+                LineKind.HIGH_VELOCITY,
+                () -> Verdict.beyond(model.highestVelocity() / limit.getAsDouble() - 1, tolerance),
+                () ->
+                        "The velocity reaches %s at %s, and the limit is %s. Expect noise, erosion and a large drop. Lower the flow, or use a wider pipe."
+                                .formatted(
+                                        wiring.show(model.highestVelocity(), VELOCITY),
+                                        wiring.show(model.flow),
+                                        wiring.show(limit.getAsDouble(), VELOCITY)));
+
+        if (model.fluid == Aqueous.STEAM && model.inletTemperature.given()) {
+            wiring.condition(
+                    LineKind.WET_STEAM,
+                    () -> Verdict.beyond(
+                                    -superheat.getAsDouble(),
+                                    LEAST_SUBCOOLING
+                                            + 2 * model.inletTemperature.uncertainty()
+                                            + KELVIN_PER_SHARE
+                                                    * model.inletPressure.uncertainty()
+                                                    / model.inletPressure.value())
+                            .when(model.massFlow.available() && !line.stopped()),
+                    () ->
+                            "The steam reads %s where it boils at %s, so the thermometer is in water or reads wrong. Check the traps, the spray water and carry-over from the boiler."
+                                    .formatted(
+                                            wiring.show(model.inletTemperature),
+                                            wiring.show(model.boilingPoint(), TEMPERATURE)));
+        }
+    }
+}

@@ -1,0 +1,230 @@
+package io.steamlens.analytics.kinds.line;
+
+import static io.steamlens.analytics.units.Dimension.LENGTH;
+import static io.steamlens.analytics.units.Dimension.PRESSURE;
+import static io.steamlens.analytics.units.Dimension.PRESSURE_DIFFERENCE;
+import static io.steamlens.analytics.units.Dimension.RATIO;
+import static io.steamlens.analytics.units.Dimension.VOLUME_FLOW;
+
+import io.steamlens.analytics.checkpoint.Memory;
+import io.steamlens.analytics.config.Settings;
+import io.steamlens.analytics.model.asset.Asset;
+import io.steamlens.analytics.model.asset.Calibrator;
+import io.steamlens.analytics.model.asset.Diagram;
+import io.steamlens.analytics.model.asset.Prices;
+import io.steamlens.analytics.model.asset.Table;
+import io.steamlens.analytics.model.asset.Wiring;
+import io.steamlens.analytics.numerics.Correction;
+import io.steamlens.analytics.physics.pipe.PathFlow;
+import io.steamlens.analytics.uncertainty.Input;
+import io.steamlens.analytics.uncertainty.Result;
+import io.steamlens.analytics.units.Quantity;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A line's model, corrected by calibration and compared with its instruments. */
+final class Line implements Asset {
+    /** Under both of these, in Pa, nothing moves that a pressure gauge could see. */
+    private static final double CREEPING_VELOCITY_HEAD = 5;
+
+    private static final double CREEPING_LOSS = 5000;
+
+    /** A tenth of the usual flow, where flow meters stop being trustworthy, makes this share of the usual loss. */
+    private static final double TURNED_DOWN = 0.01;
+
+    private final Wiring wiring;
+    private final LineModel model;
+    private final @Nullable Correction correction;
+    private final @Nullable Quantity stoppedBelow;
+    private final Input outletPressure;
+    private final Input dropReading;
+    private final Input scatter;
+    private final Result calibration;
+    final Result predicted;
+    private final Result outletPredicted;
+    final Result measured;
+    final Result excess;
+    private final @Nullable LossAlerts alerts;
+    private boolean stopped;
+
+    Line(Settings settings, Wiring wiring) {
+        settings.atMostOne(LineKind.OUTLET_PRESSURE, LineKind.MEASURED_DROP);
+        this.wiring = wiring;
+        model = new LineModel(settings, wiring);
+        correction = wiring.fit().map(LineKind.FIT::read).orElse(null);
+        stoppedBelow = settings.find(LineKind.STOPPED_BELOW).orElse(null);
+        outletPressure = wiring.input(settings, LineKind.OUTLET_PRESSURE);
+        dropReading = wiring.input(settings, LineKind.MEASURED_DROP);
+        if (outletPressure.given() && outletPressure.name().equals(model.inletPressure.name())) {
+            settings.mistake(
+                    LineKind.OUTLET_PRESSURE,
+                    "is the same as inlet_pressure, so no drop could show. Name the gauge at the outlet, or leave it out.");
+        }
+        scatter = wiring.modelError();
+        calibration = wiring.result(LineKind.DROP_CALIBRATION);
+        predicted = wiring.result(LineKind.DROP_PREDICTED);
+        outletPredicted = wiring.result(LineKind.OUTLET_PREDICTED);
+        measured = wiring.resultIf(instrumented(), LineKind.DROP_MEASURED);
+        excess = wiring.resultIf(instrumented(), LineKind.DROP_EXCESS);
+        wiring.then(this::predict);
+        if (instrumented()) {
+            wiring.then(this::compare);
+        }
+        wiring.then(() -> stopped = isStopped());
+        alerts = instrumented() ? new LossAlerts(this, model, wiring) : null;
+        FlowAlerts.wire(settings, this, model, wiring);
+    }
+
+    /** The names of the instruments that measure the drop. */
+    String gauges() {
+        return dropReading.given() ? dropReading.name() : model.inletPressure.name() + " and " + outletPressure.name();
+    }
+
+    private boolean instrumented() {
+        return outletPressure.given() || dropReading.given();
+    }
+
+    /** Once calibrated, the fit's scatter is the whole uncertainty: the fit has absorbed the fixed errors of all inputs. */
+    private void predict() {
+        double drawn = model.loss() + model.elevation.value() + model.acceleration.value();
+        if (correction == null) {
+            calibration.set(0).needs(model.friction);
+            predicted
+                    .set(drawn)
+                    .from(model.friction, 1)
+                    .from(model.fittings, 1)
+                    .from(model.elevation, 1)
+                    .from(model.acceleration, 1);
+        } else {
+            double band = correction.uncertainty(model.loss());
+            calibration
+                    .set(correction.predict(model.loss()) - model.loss())
+                    .needs(model.friction)
+                    .from(scatter, band);
+            predicted.set(drawn + calibration.value()).from(calibration, 1);
+        }
+        if (predicted.value() >= model.inletPressure.value()) {
+            predicted.unavailable(PathFlow.CHOKED);
+        }
+        outletPredicted
+                .set(model.inletPressure.value() - predicted.value())
+                .from(model.inletPressure, 1)
+                .from(predicted, -1);
+    }
+
+    private void compare() {
+        if (dropReading.given()) {
+            measured.set(dropReading.value()).from(dropReading, 1);
+        } else {
+            measured.set(model.inletPressure.value() - outletPressure.value())
+                    .from(model.inletPressure, 1)
+                    .from(outletPressure, -1);
+        }
+        excess.set(measured.value() - predicted.value())
+                .from(measured, correction == null ? 1 : 0)
+                .from(predicted, -1);
+    }
+
+    /** The calibrated loss to friction and fittings. */
+    double loss() {
+        return (correction == null ? 1 : correction.factor()) * model.loss();
+    }
+
+    boolean stopped() {
+        return stopped;
+    }
+
+    private boolean isStopped() {
+        double flow = Math.abs(model.massFlow.value());
+        if (flow <= model.massFlow.uncertainty()) {
+            return true;
+        }
+        if (stoppedBelow != null) {
+            return flow
+                    < stoppedBelow.base()
+                            * (stoppedBelow.unit().dimension() == VOLUME_FLOW ? model.density.value() : 1);
+        }
+        return (model.velocityHead() < CREEPING_VELOCITY_HEAD && Math.abs(loss()) < CREEPING_LOSS)
+                || (correction != null && Math.abs(model.loss()) < TURNED_DOWN * Math.abs(correction.centre()));
+    }
+
+    @Override
+    public boolean looksStopped() {
+        return stopped && excess.available();
+    }
+
+    @Override
+    public Set<String> againstGauges() {
+        return Set.of(
+                LineKind.DROP_EXCESS.name(), Prices.COST.name(), LineKind.HIGH_LOSS.name(), LineKind.LOW_LOSS.name());
+    }
+
+    @Override
+    public double runningCost() {
+        return 3600 * wiring.plant().prices().electricity() * loss() * model.massFlow.value() / model.density.value();
+    }
+
+    @Override
+    public List<Diagram> diagrams() {
+        if (!predicted.available()) {
+            return List.of();
+        }
+        List<Diagram.Point> profile = model.profile(predicted.value());
+        double length = profile.get(profile.size() - 1).x();
+        return List.of(new Diagram(
+                "Pressure along the line",
+                new Table.Column("distance", LENGTH),
+                new Table.Column("pressure", PRESSURE),
+                List.of(
+                        new Diagram.Trace("predicted", false, profile),
+                        new Diagram.Trace(
+                                "measured",
+                                true,
+                                List.of(
+                                        profile.get(0),
+                                        new Diagram.Point(
+                                                length, model.inletPressure.value() - measured.value(), ""))))));
+    }
+
+    @Override
+    public List<Table> explain() {
+        if (!predicted.available()) {
+            return List.of();
+        }
+        List<Table.Row> drops = model.dropByElement();
+        if (correction != null) {
+            drops.add(Table.Row.of("calibration", calibration.value()));
+        }
+        double all =
+                drops.stream().mapToDouble(row -> Math.abs(row.values().get(0))).sum();
+        List<Table.Row> rows = drops.stream()
+                .sorted(Comparator.comparingDouble(row -> -row.values().get(0)))
+                .map(row -> Table.Row.of(
+                        row.label(), row.values().get(0), row.values().get(0) / all))
+                .toList();
+        return List.of(new Table(
+                "elements",
+                "Where the pressure goes",
+                "element",
+                List.of(new Table.Column("drop", PRESSURE_DIFFERENCE), new Table.Column("share", RATIO)),
+                rows));
+    }
+
+    @Override
+    public Optional<Calibrator> calibrator() {
+        return instrumented()
+                ? Optional.of(new LineCalibrator(
+                        model, measured, this::stopped, wiring.plant().units()))
+                : Optional.empty();
+    }
+
+    @Override
+    public void remember(Memory memory) {
+        if (alerts != null) {
+            alerts.remember(memory);
+        }
+    }
+}

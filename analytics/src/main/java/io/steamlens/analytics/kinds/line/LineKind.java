@@ -1,0 +1,162 @@
+package io.steamlens.analytics.kinds.line;
+
+import static io.steamlens.analytics.units.Dimension.MASS_FLOW;
+import static io.steamlens.analytics.units.Dimension.NORMAL_FLOW;
+import static io.steamlens.analytics.units.Dimension.NUMBER;
+import static io.steamlens.analytics.units.Dimension.POWER;
+import static io.steamlens.analytics.units.Dimension.PRESSURE;
+import static io.steamlens.analytics.units.Dimension.PRESSURE_DIFFERENCE;
+import static io.steamlens.analytics.units.Dimension.RATIO;
+import static io.steamlens.analytics.units.Dimension.TEMPERATURE;
+import static io.steamlens.analytics.units.Dimension.VELOCITY;
+import static io.steamlens.analytics.units.Dimension.VOLUME_FLOW;
+
+import io.steamlens.analytics.config.FluidKeys;
+import io.steamlens.analytics.config.Key;
+import io.steamlens.analytics.config.PathKeys;
+import io.steamlens.analytics.config.SignalText;
+import io.steamlens.analytics.config.Values;
+import io.steamlens.analytics.model.alert.ConditionType;
+import io.steamlens.analytics.model.asset.AssetKind;
+import io.steamlens.analytics.model.asset.Chart;
+import io.steamlens.analytics.model.asset.CorrectionKeys;
+import io.steamlens.analytics.model.asset.Prices;
+import io.steamlens.analytics.model.asset.ResultType;
+import io.steamlens.analytics.physics.pipe.Element;
+import io.steamlens.analytics.units.Quantity;
+import java.time.Duration;
+import java.util.List;
+
+/** Declares the {@code line} asset. */
+public final class LineKind {
+
+    static final Key<SignalText> FLOW = Key.required(
+            "flow",
+            Values.signal(MASS_FLOW, VOLUME_FLOW, NORMAL_FLOW),
+            "By mass, by actual volume at the inlet, or by a gas's normal volume.");
+    static final Key<SignalText> INLET_PRESSURE =
+            Key.required("inlet_pressure", Values.signal(PRESSURE), "The static pressure where the path starts.");
+    static final Key<SignalText> INLET_TEMPERATURE = Key.optional(
+            "inlet_temperature",
+            Values.signal(TEMPERATURE),
+            "Without it, steam is dry saturated and a liquid is at 20 °C.");
+    static final Key<SignalText> OUTLET_TEMPERATURE =
+            Key.optional("outlet_temperature", Values.signal(TEMPERATURE), "For a line that is heated or cooled.");
+    static final Key<SignalText> OUTLET_PRESSURE =
+            Key.optional("outlet_pressure", Values.signal(PRESSURE), "The static pressure where the path ends.");
+    static final Key<SignalText> MEASURED_DROP = Key.optional(
+            "measured_drop", Values.signal(PRESSURE_DIFFERENCE), "In place of `outlet_pressure`: inlet less outlet.");
+    static final Key<List<Element>> PATH =
+            Key.required("path", PathKeys.SHAPE, "The pipes and fittings, from inlet to outlet.");
+    static final Key<Double> MODEL_ACCURACY = Key.withDefault(
+                    "model_accuracy",
+                    Values.notNegative(RATIO),
+                    "25 %",
+                    "How far off the loss may be until the line is calibrated.")
+            .asTuning();
+    static final Key<Quantity> STOPPED_BELOW = Key.optional(
+                    "stopped_below",
+                    Values.quantity(MASS_FLOW, VOLUME_FLOW),
+                    "A flow under which the line counts as stopped, for a meter that does not return to zero.")
+            .asTuning();
+
+    static final Key<Double> MAX_VELOCITY = Key.optional(
+                    "max_velocity",
+                    Values.positive(VELOCITY),
+                    "By default 40 m/s for saturated steam, rising to 100 m/s at 20 K of superheat; 40 m/s for a gas; 5 m/s for a liquid.")
+            .asTuning();
+
+    static final ResultType DROP_PREDICTED = new ResultType(
+            "drop_predicted", PRESSURE_DIFFERENCE, "The drop of a sound line: the sum of its parts below.");
+    static final ResultType DROP_FRICTION =
+            new ResultType("drop_friction", PRESSURE_DIFFERENCE, "Lost to the pipe walls.");
+    static final ResultType DROP_FITTINGS =
+            new ResultType("drop_fittings", PRESSURE_DIFFERENCE, "Lost in fittings and changes of bore.");
+    static final ResultType DROP_ELEVATION =
+            new ResultType("drop_elevation", PRESSURE_DIFFERENCE, "Spent on height; negative downhill.");
+    static final ResultType DROP_ACCELERATION = new ResultType(
+            "drop_acceleration", PRESSURE_DIFFERENCE, "Spent on speed, as steam expands or the bore changes.");
+    static final ResultType DROP_CALIBRATION =
+            new ResultType("drop_calibration", PRESSURE_DIFFERENCE, "What calibration adds; zero without one.");
+    static final ResultType DROP_MEASURED = new ResultType(
+            "drop_measured",
+            PRESSURE_DIFFERENCE,
+            "What the instruments read. Needs `outlet_pressure` or `measured_drop`.");
+    static final ResultType DROP_EXCESS =
+            new ResultType("drop_excess", PRESSURE_DIFFERENCE, "Measured less predicted.");
+    static final ResultType OUTLET_PREDICTED =
+            new ResultType("outlet_pressure_predicted", PRESSURE, "The inlet pressure less the predicted drop.");
+    static final ResultType LINE_MASS_FLOW = new ResultType("mass_flow", MASS_FLOW, "The flow by mass.");
+    static final ResultType INLET_VELOCITY = new ResultType("velocity", VELOCITY, "At the inlet.");
+    static final ResultType REYNOLDS = new ResultType("reynolds", NUMBER, "At the inlet.");
+    static final ResultType HEAT_GAIN =
+            new ResultType("heat_gain", POWER, "Negative for a loss. Needs steam or water, and `outlet_temperature`.");
+
+    static final ConditionType HIGH_LOSS = ConditionType.warning(
+            "high-pressure-loss",
+            0.10,
+            "The excess is over its uncertainty plus the tolerance, a share of the loss to friction and fittings.");
+    static final ConditionType LOW_LOSS = ConditionType.warning(
+            "low-pressure-loss", 0.10, "The loss is under the prediction by its uncertainty plus the tolerance.");
+
+    static final ConditionType SENSOR_OFFSET = ConditionType.warning(
+                    "sensor-offset",
+                    0.03,
+                    "An excess over the uncertainty plus the tolerance has stayed the same as the flow changed.")
+            .after(Duration.ofMinutes(15));
+    static final ConditionType HIGH_VELOCITY = ConditionType.warning(
+                    "high-velocity", 0.10, "The highest velocity is over `max_velocity` by the tolerance.")
+            .after(Duration.ofMinutes(15));
+    static final ConditionType WET_STEAM = ConditionType.warning(
+                    "wet-steam",
+                    "Flowing steam reads under its boiling point by 5 K plus twice the instruments' uncertainty.")
+            .after(Duration.ofMinutes(15));
+
+    static final CorrectionKeys FIT = new CorrectionKeys(PRESSURE_DIFFERENCE, "the loss to friction and fittings");
+
+    public static final AssetKind KIND = new AssetKind(
+            "line",
+            List.of(
+                    FluidKeys.FLUID,
+                    FLOW,
+                    INLET_PRESSURE,
+                    INLET_TEMPERATURE,
+                    OUTLET_TEMPERATURE,
+                    OUTLET_PRESSURE,
+                    MEASURED_DROP,
+                    PATH,
+                    PathKeys.FRICTION,
+                    MODEL_ACCURACY,
+                    STOPPED_BELOW,
+                    MAX_VELOCITY),
+            List.of(
+                    DROP_PREDICTED,
+                    DROP_FRICTION,
+                    DROP_FITTINGS,
+                    DROP_ELEVATION,
+                    DROP_ACCELERATION,
+                    DROP_CALIBRATION,
+                    DROP_MEASURED,
+                    DROP_EXCESS,
+                    OUTLET_PREDICTED,
+                    LINE_MASS_FLOW,
+                    INLET_VELOCITY,
+                    REYNOLDS,
+                    HEAT_GAIN,
+                    Prices.COST),
+            List.of(HIGH_LOSS, LOW_LOSS, SENSOR_OFFSET, HIGH_VELOCITY, WET_STEAM),
+            List.of(
+                    Chart.of("Pressure drop", DROP_MEASURED, DROP_PREDICTED).withBand(DROP_PREDICTED),
+                    Chart.of("Flow", LINE_MASS_FLOW),
+                    Chart.of(
+                            "Parts of the predicted drop",
+                            DROP_FRICTION,
+                            DROP_FITTINGS,
+                            DROP_ELEVATION,
+                            DROP_ACCELERATION,
+                            DROP_CALIBRATION)),
+            FIT.keys(),
+            Line::new);
+
+    private LineKind() {}
+}

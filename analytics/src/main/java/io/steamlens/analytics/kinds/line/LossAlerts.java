@@ -1,0 +1,167 @@
+package io.steamlens.analytics.kinds.line;
+
+import static io.steamlens.analytics.units.Dimension.POWER;
+import static io.steamlens.analytics.units.Dimension.PRESSURE_DIFFERENCE;
+
+import io.steamlens.analytics.checkpoint.Memory;
+import io.steamlens.analytics.model.alert.Alarm;
+import io.steamlens.analytics.model.alert.Excursion;
+import io.steamlens.analytics.model.alert.Verdict;
+import io.steamlens.analytics.model.asset.Wiring;
+import io.steamlens.analytics.uncertainty.Input;
+import io.steamlens.analytics.units.Figures;
+
+/** Judges a line's excess drop, and names its likely cause. */
+final class LossAlerts implements Memory.Keeper {
+    private final Line line;
+    private final LineModel model;
+    private final Wiring wiring;
+    private final Input cost;
+    private final Excursion tooHigh;
+    private final Excursion tooLow;
+    private final ExcessHistory history = new ExcessHistory();
+    private final Alarm offsetAlarm;
+    private final double offsetTolerance;
+
+    /** What the instruments were found to be off by. */
+    private double offset;
+
+    LossAlerts(Line line, LineModel model, Wiring wiring) {
+        this.line = line;
+        this.model = model;
+        this.wiring = wiring;
+        tooHigh = new Excursion(wiring.tolerance(LineKind.HIGH_LOSS));
+        tooLow = new Excursion(wiring.tolerance(LineKind.LOW_LOSS));
+        offsetTolerance = wiring.tolerance(LineKind.SENSOR_OFFSET);
+        double price = wiring.plant().prices().electricity();
+        cost = Double.isNaN(price)
+                ? wiring.none()
+                : wiring.cost(
+                        wiring.working(
+                                POWER,
+                                () -> Math.abs(line.excess.nominal()) > line.excess.uncertainty()
+                                        ? (line.excess.value() - presentOffset())
+                                                * model.massFlow.value()
+                                                / model.density.value()
+                                        : 0),
+                        price);
+        wiring.then(() -> {
+            if (running()) {
+                history.observe(
+                        wiring.plant().now(),
+                        wiring.plant().step(),
+                        line.excess.value(),
+                        line.excess.uncertainty(),
+                        line.loss());
+            }
+        });
+        offsetAlarm = wiring.condition(LineKind.SENSOR_OFFSET, this::judgeOffset, this::describeOffset);
+        wiring.condition(
+                        LineKind.HIGH_LOSS,
+                        () -> judge(tooHigh, 1),
+                        () -> describe("more", causeOfHighLoss() + wiring.costing(cost)))
+                .replacedBy(offsetAlarm);
+        wiring.condition(LineKind.LOW_LOSS, () -> judge(tooLow, -1), this::describeLowLoss)
+                .replacedBy(offsetAlarm);
+    }
+
+    private boolean running() {
+        return line.excess.available() && !line.stopped();
+    }
+
+    /** As much of the known offset as the excess holds, so that mending the instrument does not look like a new fault. */
+    private double presentOffset() {
+        double excess = line.excess.nominal();
+        return !offsetAlarm.active()
+                ? 0
+                : offset > 0 ? Math.max(0, Math.min(offset, excess)) : Math.min(0, Math.max(offset, excess));
+    }
+
+    private Verdict judge(Excursion excursion, int side) {
+        return !running()
+                ? Verdict.UNKNOWN
+                : excursion.judge(
+                        side * Math.signum(line.loss()) * (line.excess.value() - presentOffset()),
+                        line.excess.uncertainty(),
+                        Math.abs(line.loss()));
+    }
+
+    private Verdict judgeOffset() {
+        if (!running()) {
+            return Verdict.UNKNOWN;
+        }
+        double band = line.excess.uncertainty();
+        if (offsetAlarm.active()) {
+            boolean mended = Math.abs(line.excess.value()) < Math.abs(offset) / 3;
+            boolean misjudged = history.followsTheFlow() && line.excess.value() / offset < 0.7;
+            offset += history.constant() && history.meanExcess() / offset > 1 ? history.meanExcess() - offset : 0;
+            return mended || misjudged ? Verdict.NORMAL : Verdict.ABNORMAL;
+        }
+        boolean present = Math.abs(line.excess.value() - history.meanExcess()) < Math.abs(history.meanExcess()) / 2;
+        return history.constant()
+                        && present
+                        && Math.abs(history.meanExcess()) > band + offsetTolerance * Math.abs(line.loss())
+                ? Verdict.ABNORMAL
+                : Verdict.NORMAL;
+    }
+
+    private String describeOffset() {
+        offset = history.meanExcess();
+        return "The drop is %s where %s is expected. It has stayed %s too %s as the flow changed, so an instrument is at fault and not the line. Check the zero and the impulse lines of %s."
+                .formatted(
+                        wiring.show(line.measured),
+                        wiring.show(line.predicted),
+                        wiring.show(Math.abs(offset), PRESSURE_DIFFERENCE),
+                        offset > 0 ? "high" : "low",
+                        line.gauges());
+    }
+
+    private double share() {
+        return (line.excess.value() - presentOffset()) / line.loss();
+    }
+
+    private String describe(String direction, String advice) {
+        return "The drop is %s where %s is expected at %s: %s %s resistance. %s%s"
+                .formatted(
+                        wiring.show(line.measured),
+                        wiring.show(line.predicted),
+                        wiring.show(model.flow),
+                        Figures.percent(Math.abs(share())),
+                        direction,
+                        advice,
+                        wiring.fit().isEmpty() ? " The line is not calibrated, so its path may be at fault." : "");
+    }
+
+    private String describeLowLoss() {
+        return share() > -1
+                ? describe("less", "Look for an open bypass, a leak after the flow meter, or a meter that reads high.")
+                : "The drop is %s where %s is expected at %s, which leaves nothing for friction. Check %s for swapped ends, a wrong zero or a wrong unit, or look for an open bypass."
+                        .formatted(
+                                wiring.show(line.measured),
+                                wiring.show(line.predicted),
+                                wiring.show(model.flow),
+                                line.gauges());
+    }
+
+    private String causeOfHighLoss() {
+        String added = "an added K of " + Figures.of(Math.abs(share() * line.loss()) / model.velocityHead(), 2);
+        if (Double.isNaN(history.settledShare())) {
+            return "That is " + added + ". Look for a partly shut valve, a blocked strainer or fouling.";
+        }
+        if (history.settledShare() < 0.5 * share()) {
+            return "It came suddenly, as " + added + ". Look for a partly shut valve or a blockage.";
+        }
+        double roughness = model.roughnessFor(1 + share() * model.loss() / model.friction.value());
+        return "It came gradually, as "
+                + (roughness > 0 ? "if the roughness were " + Figures.of(1000 * roughness, 2) + " mm" : added)
+                + ". Look for fouling or a clogging strainer.";
+    }
+
+    @Override
+    public void remember(Memory memory) {
+        tooHigh.remember(memory);
+        tooLow.remember(memory);
+        offset = memory.carry(offset);
+        history.remember(memory);
+    }
+}

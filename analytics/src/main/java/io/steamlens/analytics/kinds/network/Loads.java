@@ -1,0 +1,46 @@
+package io.steamlens.analytics.kinds.network;
+
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** What is imposed on a network at one moment, by node or by branch. NaN is "not given". */
+final class Loads {
+    final double[] pressure;
+
+    /** Supply less demand, in kg/s and in m³/s. */
+    final double[] byMass;
+
+    final double[] byVolume;
+    final double[] temperature;
+    final double[] temperatureUncertainty;
+    final double[] sprayTemperature;
+    final double[] sprayFlow;
+    final double[] sprayTo;
+    final boolean[] open;
+
+    Loads(int nodes, int branches) {
+        pressure = new double[nodes];
+        byMass = new double[nodes];
+        byVolume = new double[nodes];
+        temperature = new double[nodes];
+        temperatureUncertainty = new double[nodes];
+        sprayTemperature = new double[nodes];
+        sprayFlow = new double[nodes];
+        sprayTo = new double[nodes];
+        open = new boolean[branches];
+    }
+
+    Loads copy() {
+        Loads copy = new Loads(pressure.length, open.length);
+        IntStream.range(0, byNode().size())
+                .forEach(index ->
+                        System.arraycopy(byNode().get(index), 0, copy.byNode().get(index), 0, pressure.length));
+        System.arraycopy(open, 0, copy.open, 0, open.length);
+        return copy;
+    }
+
+    private List<double[]> byNode() {
+        return List.of(
+                pressure, byMass, byVolume, temperature, temperatureUncertainty, sprayTemperature, sprayFlow, sprayTo);
+    }
+}

@@ -1,0 +1,184 @@
+package io.steamlens.analytics.kinds.network;
+
+import io.steamlens.analytics.physics.fluid.Aqueous;
+import io.steamlens.analytics.physics.fluid.Fluid;
+import io.steamlens.analytics.physics.fluid.FluidState;
+import java.util.stream.Stream;
+
+/** Carries enthalpy downstream, mixes it at the nodes, and looks up the fluid there. No heat is lost on the way. */
+final class Mixing {
+    /** In kg/s. A smaller flow carries nothing, so a dead end holds what its neighbour does. */
+    static final double TRICKLE = 1e-9;
+
+    /** The flows into a junction are taken to be this unsure, for the uncertainty of the mixture. */
+    private static final double SPLIT_ACCURACY = 0.1;
+
+    /** Within these, in J/kg and as a share, the last look-up still holds. */
+    private static final double SAME_ENTHALPY = 0.01;
+
+    private static final double SAME_PRESSURE = 1e-7;
+
+    private static final int MOST_SWEEPS = 1000;
+
+    final double[] enthalpy;
+    final double[] enthalpyUncertainty;
+    final double[] temperature;
+    final double[] density;
+    final double[] viscosity;
+    final double[] spray;
+    final double[] throughput;
+
+    /** About the fluid's heat capacity, to convert uncertainties. */
+    final double heatCapacity;
+
+    private final Topology net;
+    private final FluidState[] states;
+    private final FluidState entering;
+    private final FluidState water = Aqueous.WATER.newState();
+    private final boolean expands;
+    private final double[] lookedUpPressure;
+    private final double[] lookedUpEnthalpy;
+    private final int[] unmixed;
+    private final int[] queue;
+    private double sprayChange;
+
+    Mixing(Topology net, Fluid fluid) {
+        this.net = net;
+        int nodes = net.held.length;
+        enthalpy = new double[nodes];
+        enthalpyUncertainty = new double[nodes];
+        temperature = new double[nodes];
+        density = new double[nodes];
+        viscosity = new double[nodes];
+        spray = new double[nodes];
+        throughput = new double[nodes];
+        lookedUpPressure = new double[nodes];
+        lookedUpEnthalpy = new double[nodes];
+        unmixed = new int[nodes];
+        queue = new int[nodes];
+        states = Stream.generate(fluid::newState).limit(nodes).toArray(FluidState[]::new);
+        entering = fluid.newState();
+        expands = fluid.expands();
+        heatCapacity = fluid == Aqueous.WATER ? 4200 : 2000;
+    }
+
+    /** The enthalpy of what would enter at the node. */
+    double source(int node, Loads loads, double pressure) {
+        entering.at(pressure, loads.temperature[node]);
+        return entering.enthalpy();
+    }
+
+    /**
+     * Each node is mixed once all that feeds it has been. The order is that of {@link Topology#reach}.
+     *
+     * @return the largest change in a spray flow, as a share of its node's flow
+     */
+    double mix(Loads loads, double[] flow, double[] pressure, double[] entry, int[] order, int[] via) {
+        sprayChange = 0;
+        int count = 0;
+        for (int node : order) {
+            unmixed[node] = 0;
+            for (int branch : net.touching[node]) {
+                unmixed[node] += inflow(branch, node, flow) > TRICKLE ? 1 : 0;
+            }
+            if (unmixed[node] == 0) {
+                queue[count++] = node;
+            }
+        }
+        for (int next = 0; next < count; next++) {
+            int node = queue[next];
+            mixAt(node, loads, flow, pressure[node], entry[node]);
+            for (int branch : net.touching[node]) {
+                if (inflow(branch, node, flow) < -TRICKLE && --unmixed[net.across(branch, node)] == 0) {
+                    queue[count++] = net.across(branch, node);
+                }
+            }
+        }
+        // Buoyancy can drive a flow round a loop, whose nodes then feed each other.
+        double moved = count < order.length ? Double.POSITIVE_INFINITY : 0;
+        for (int sweep = 0; moved > SAME_ENTHALPY && sweep < MOST_SWEEPS; sweep++) {
+            moved = 0;
+            for (int node : order) {
+                if (unmixed[node] > 0) {
+                    double before = enthalpy[node];
+                    mixAt(node, loads, flow, pressure[node], entry[node]);
+                    moved = Math.max(moved, Math.abs(enthalpy[node] - before));
+                }
+            }
+        }
+        for (int node : order) {
+            if (throughput[node] <= TRICKLE) {
+                enthalpy[node] =
+                        via[node] < 0 ? source(node, loads, pressure[node]) : enthalpy[net.across(via[node], node)];
+                enthalpyUncertainty[node] = via[node] < 0
+                        ? heatCapacity * loads.temperatureUncertainty[node]
+                        : enthalpyUncertainty[net.across(via[node], node)];
+            }
+        }
+        return sprayChange;
+    }
+
+    private double inflow(int branch, int node, double[] flow) {
+        return net.to[branch] == node ? flow[branch] : -flow[branch];
+    }
+
+    private void mixAt(int node, Loads loads, double[] flow, double pressure, double entry) {
+        double mass = entry > TRICKLE ? entry : 0;
+        double heat = mass > 0 ? mass * source(node, loads, pressure) : 0;
+        double doubt = mass * heatCapacity * loads.temperatureUncertainty[node];
+        for (int branch : net.touching[node]) {
+            double inflow = inflow(branch, node, flow);
+            if (inflow > TRICKLE) {
+                int upstream = net.across(branch, node);
+                doubt += inflow * enthalpyUncertainty[upstream]
+                        + (mass > 0
+                                ? SPLIT_ACCURACY
+                                        * Math.abs(enthalpy[upstream] - heat / mass)
+                                        * inflow
+                                        * mass
+                                        / (inflow + mass)
+                                : 0);
+                mass += inflow;
+                heat += inflow * enthalpy[upstream];
+            }
+        }
+        if (!Double.isNaN(loads.sprayTemperature[node])) {
+            water.at(pressure, loads.sprayTemperature[node]);
+            entering.at(pressure, loads.sprayTo[node]);
+            double before = spray[node];
+            spray[node] = Math.max(
+                    0,
+                    Double.isNaN(loads.sprayTo[node])
+                            ? loads.sprayFlow[node]
+                            : (heat - mass * entering.enthalpy()) / (entering.enthalpy() - water.enthalpy()));
+            mass += spray[node];
+            sprayChange = Math.max(sprayChange, Math.abs(spray[node] - before) / (mass + 1e-3));
+            heat += spray[node] * water.enthalpy();
+        }
+        throughput[node] = mass;
+        if (mass > TRICKLE) {
+            enthalpy[node] = heat / mass;
+            enthalpyUncertainty[node] = doubt / mass;
+        }
+    }
+
+    /** Says whether the fluid's range covers the node. A liquid's properties hardly change with pressure. */
+    boolean lookUp(int node, double pressure) {
+        if (Math.abs(enthalpy[node] - lookedUpEnthalpy[node]) < SAME_ENTHALPY
+                && Math.abs(pressure - lookedUpPressure[node]) < (expands ? SAME_PRESSURE : 1e-3) * pressure) {
+            return true;
+        }
+        FluidState state = states[node];
+        boolean covered = state.moveTo(pressure, enthalpy[node]);
+        lookedUpPressure[node] = covered ? pressure : 0;
+        lookedUpEnthalpy[node] = enthalpy[node];
+        temperature[node] = state.temperature();
+        density[node] = state.density();
+        viscosity[node] = state.viscosity();
+        return covered;
+    }
+
+    String outOfRange() {
+        return entering.outOfRange();
+    }
+}

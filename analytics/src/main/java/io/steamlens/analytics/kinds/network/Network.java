@@ -1,0 +1,211 @@
+package io.steamlens.analytics.kinds.network;
+
+import static java.util.Objects.requireNonNull;
+
+import io.steamlens.analytics.checkpoint.Memory;
+import io.steamlens.analytics.config.FluidKeys;
+import io.steamlens.analytics.config.Settings;
+import io.steamlens.analytics.model.alert.Verdict;
+import io.steamlens.analytics.model.asset.Asset;
+import io.steamlens.analytics.model.asset.Calibrator;
+import io.steamlens.analytics.model.asset.Diagram;
+import io.steamlens.analytics.model.asset.ResultType;
+import io.steamlens.analytics.model.asset.Table;
+import io.steamlens.analytics.model.asset.Wiring;
+import io.steamlens.analytics.physics.fluid.Fluid;
+import io.steamlens.analytics.uncertainty.Input;
+import io.steamlens.analytics.uncertainty.Result;
+import io.steamlens.analytics.units.BadTextException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Solves a network at each step, and publishes its nodes and branches. */
+final class Network implements Asset {
+    /** What remains of the model's error once it is calibrated. */
+    private static final double CALIBRATED_ACCURACY = 0.03;
+
+    private static final String CUT_OFF = "shut valves cut it off from every node that has a pressure";
+
+    private final Wiring wiring;
+    private final Topology net;
+    private final BoundaryConditions terminals;
+    private final Fluid fluid;
+    private final Result[] pressures;
+    private final Result[] temperatures;
+    private final Result[] supplies;
+    private final Result[] sprays;
+    private final Result[] flows;
+    private final Result[] all;
+    private final int[] heldNodes;
+    private final int[] sprayedNodes;
+    private final Input mixingError;
+    private final @Nullable Working working;
+    private boolean solved;
+    private Verdict feasibility = Verdict.UNKNOWN;
+
+    /** What a network with mistakes lacks. */
+    private record Working(
+            Solver solver, ErrorPropagation spread, ErrorPropagation.Sink sink, Gauges gauges, Routes routes) {}
+
+    Network(Settings settings, Wiring wiring) {
+        this.wiring = wiring;
+        net = new Topology(settings);
+        fluid = wiring.plant().fluid(settings.get(FluidKeys.FLUID));
+        terminals = new BoundaryConditions(settings, fluid, wiring);
+        List<Settings> nodes = List.copyOf(settings.get(NetworkKind.NODES).values());
+        heldNodes =
+                IntStream.range(0, nodes.size()).filter(node -> net.held[node]).toArray();
+        sprayedNodes = IntStream.range(0, nodes.size())
+                .filter(node -> nodes.get(node).has(NetworkKind.SPRAY_TO))
+                .toArray();
+        pressures = results(NetworkKind.NODE_PRESSURE, net.nodes.stream());
+        temperatures = results(NetworkKind.NODE_TEMPERATURE, net.nodes.stream());
+        supplies = results(NetworkKind.NODE_SUPPLY, Arrays.stream(heldNodes).mapToObj(net.nodes::get));
+        sprays = results(NetworkKind.NODE_SPRAY, Arrays.stream(sprayedNodes).mapToObj(net.nodes::get));
+        flows = results(NetworkKind.BRANCH_FLOW, net.branches.stream());
+        all = Stream.of(pressures, temperatures, supplies, sprays, flows)
+                .flatMap(Arrays::stream)
+                .toArray(Result[]::new);
+        mixingError = wiring.modelError();
+        if (!net.sound()) {
+            working = null;
+            return;
+        }
+
+        Solver solver = new Solver(net, fluid);
+        wiring.fit()
+                .ifPresent(fit -> Arrays.setAll(
+                        solver.factors,
+                        branch -> fit.get(NetworkKind.FACTORS).getOrDefault(net.branches.get(branch), 1.0)));
+        ErrorPropagation spread = new ErrorPropagation(
+                solver,
+                terminals,
+                wiring.fit().isPresent() ? CALIBRATED_ACCURACY : settings.get(NetworkKind.MODEL_ACCURACY),
+                wiring);
+        wiring.then(this::evaluate);
+        wiring.condition(
+                NetworkKind.INFEASIBLE,
+                () -> feasibility,
+                () -> "The model has no answer (" + solver.failure()
+                        + "). Check the demands, the valves and the bores.");
+        Gauges gauges = new Gauges(nodes, solver, pressures, spread, wiring);
+        new Consumers(nodes, solver, gauges, temperatures, wiring).watch();
+        working = new Working(solver, spread, this::addError, gauges, new Routes(solver, terminals.loads));
+    }
+
+    private Result[] results(ResultType type, Stream<String> names) {
+        return names.map(name -> wiring.result(type, type.of(name))).toArray(Result[]::new);
+    }
+
+    private void evaluate() {
+        Working parts = requireNonNull(working);
+        Solver solver = parts.solver;
+        String missing = terminals.read();
+        solved = missing.isEmpty() && solver.solve(terminals.loads);
+        feasibility = solved ? Verdict.NORMAL : Verdict.ABNORMAL.when(missing.isEmpty() && solver.infeasible());
+        if (!solved) {
+            for (Result result : all) {
+                result.unavailable(missing.isEmpty() ? solver.failure() : missing);
+            }
+            return;
+        }
+        Mixing mixing = solver.mixing;
+        for (int node = 0; node < pressures.length; node++) {
+            pressures[node].set(solver.pressure[node]);
+            temperatures[node]
+                    .set(mixing.temperature[node])
+                    .from(mixingError, mixing.enthalpyUncertainty[node] / mixing.heatCapacity);
+            if (!solver.isReached(node)) {
+                pressures[node].unavailable(CUT_OFF);
+                temperatures[node].unavailable(CUT_OFF);
+            }
+        }
+        for (int branch = 0; branch < flows.length; branch++) {
+            flows[branch].set(Math.abs(solver.flow[branch]) > Mixing.TRICKLE ? solver.flow[branch] : 0);
+            if (terminals.loads.open[branch] && !solver.carries(branch)) {
+                flows[branch].unavailable(CUT_OFF);
+            }
+        }
+        for (int index = 0; index < heldNodes.length; index++) {
+            supplies[index].set(solver.entry[heldNodes[index]]);
+        }
+        for (int index = 0; index < sprayedNodes.length; index++) {
+            int node = sprayedNodes[index];
+            sprays[index]
+                    .set(solver.isReached(node) ? mixing.spray[node] : 0)
+                    .from(
+                            mixingError,
+                            Math.hypot(
+                                    0.03 * mixing.spray[node],
+                                    mixing.throughput[node] * mixing.enthalpyUncertainty[node] / 2.3e6));
+        }
+        parts.spread.run(parts.sink);
+    }
+
+    private void addError(Input error, double[] pressureChanges, double[] flowChanges) {
+        for (int node = 0; node < pressures.length; node++) {
+            pressures[node].from(error, pressureChanges[node]);
+        }
+        for (int branch = 0; branch < flows.length; branch++) {
+            flows[branch].from(error, flowChanges[branch]);
+        }
+        for (int index = 0; index < heldNodes.length; index++) {
+            supplies[index].from(error, requireNonNull(working).solver.outflow(heldNodes[index], flowChanges));
+        }
+    }
+
+    @Override
+    public List<Table> explain() {
+        return solved ? List.of(requireNonNull(working).routes.losses()) : List.of();
+    }
+
+    @Override
+    public List<Diagram> diagrams() {
+        return solved ? List.of(requireNonNull(working).routes.profiles()) : List.of();
+    }
+
+    @Override
+    public Table profile(String from, String to) {
+        if (!solved) {
+            throw new BadTextException("the network has no solution: " + pressures[0].reason() + ".");
+        }
+        return requireNonNull(working).routes.profile(from, to);
+    }
+
+    @Override
+    public Set<String> againstGauges() {
+        return Set.of(NetworkKind.NODE_EXCESS.name(), NetworkKind.HIGH_LOSS.name(), NetworkKind.LOW_LOSS.name());
+    }
+
+    @Override
+    public double runningCost() {
+        return solved
+                ? 3600
+                        * wiring.plant().prices().electricity()
+                        * requireNonNull(working).routes.powerLost()
+                : Double.NaN;
+    }
+
+    @Override
+    public Optional<Calibrator> calibrator() {
+        Gauges gauges = requireNonNull(working).gauges;
+        return gauges.nodes.length == 0
+                ? Optional.empty()
+                : Optional.of(new NetworkCalibrator(
+                        new Solver(net, fluid),
+                        terminals.loads,
+                        gauges,
+                        pressures[heldNodes[0]],
+                        wiring.plant().units()));
+    }
+
+    @Override
+    public void remember(Memory memory) {
+        requireNonNull(working).gauges.remember(memory);
+    }
+}

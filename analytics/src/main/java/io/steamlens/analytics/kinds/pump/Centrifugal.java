@@ -1,0 +1,386 @@
+package io.steamlens.analytics.kinds.pump;
+
+import static io.steamlens.analytics.units.Dimension.LENGTH;
+import static io.steamlens.analytics.units.Dimension.NUMBER;
+import static io.steamlens.analytics.units.Dimension.POWER;
+import static io.steamlens.analytics.units.Dimension.RATIO;
+import static io.steamlens.analytics.units.Dimension.VOLUME_FLOW;
+
+import io.steamlens.analytics.config.Band;
+import io.steamlens.analytics.config.Settings;
+import io.steamlens.analytics.model.alert.Alarm;
+import io.steamlens.analytics.model.alert.Verdict;
+import io.steamlens.analytics.model.asset.Calibrator;
+import io.steamlens.analytics.model.asset.Diagram;
+import io.steamlens.analytics.model.asset.Wiring;
+import io.steamlens.analytics.numerics.Inversion;
+import io.steamlens.analytics.physics.pump.Curve;
+import io.steamlens.analytics.uncertainty.Input;
+import io.steamlens.analytics.uncertainty.Result;
+import io.steamlens.analytics.units.Figures;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleSupplier;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A pump that follows its curve and the affinity laws: flow ∝ speed, and head and NPSH required ∝ speed². */
+final class Centrifugal implements Machine {
+    /** Under this share of the rated speed the affinity laws fail, and the pump counts as stopped. */
+    static final double SLOWEST = 0.1;
+
+    private static final double NO_FLOW = 0.03;
+
+    /** How far a documented power or efficiency may be off (ISO 9906 grade 2B allows 8 % on power). */
+    private static final double POWER_ACCURACY = 0.08;
+
+    private final Instruments pump;
+    private final Wiring wiring;
+    private final Band preferred;
+    private final Curve curve;
+    private final @Nullable HeadFit fit;
+    private final boolean hasCurve;
+    private final Input curveError;
+    private final Input flow;
+    private final Input reducedFlow;
+    private final Input headCurve;
+    private final Input efficiency;
+    private final Input npsh;
+    private final Input bestRatio;
+    private Input reducedHead;
+
+    /** With no meter: by how many uncertainties the flow from the head exceeds that from the power. NaN without both. */
+    private double disagreement = Double.NaN;
+
+    Centrifugal(Settings settings, Instruments pump) {
+        this.pump = pump;
+        wiring = pump.wiring;
+        preferred = settings.get(PumpKind.PREFERRED);
+        Nameplate rated = pump.rated;
+        curve = settings.find(PumpKind.CURVE)
+                .orElse(Curve.NONE)
+                .orElse(
+                        rated.given()
+                                ? Curve.around(rated.flow(), rated.head(), rated.efficiency(), rated.npsh())
+                                : Curve.NONE);
+        fit = wiring.fit().map(found -> new HeadFit(found, curve)).orElse(null);
+        hasCurve = fit != null || !curve.head().isEmpty();
+        curveError = wiring.modelError();
+        flow = pump.meteredFlow.given() ? pump.meteredFlow : estimateFlow(settings);
+        reducedFlow = wiring.result(PumpKind.REDUCED_FLOW, () -> flow.value() / speed());
+        reducedHead = wiring.none();
+        headCurve = !hasCurve ? wiring.none() : wiring.result(PumpKind.HEAD_CURVE, this::curveHead);
+        efficiency = curve.efficiency().isEmpty()
+                ? wiring.none()
+                : wiring.working(
+                        RATIO,
+                        () -> onCurve(curve.efficiency().at(reducedFlow.value()))
+                                * (1 + POWER_ACCURACY * curveError.value()));
+        npsh = curve.npsh().isEmpty()
+                ? wiring.none()
+                : wiring.result(
+                        PumpKind.NPSH_REQUIRED,
+                        () -> onCurve(curve.npsh().at(reducedFlow.value())) * speed() * speed());
+        bestRatio = Double.isNaN(curve.bestFlow())
+                ? wiring.none()
+                : wiring.result(PumpKind.BEST_RATIO, () -> reducedFlow.value() / curve.bestFlow());
+    }
+
+    private double speed() {
+        return pump.speed.nominal() < SLOWEST || pump.switchedOn.nominal() < 0.5
+                ? wiring.fail("the pump is stopped")
+                : pump.speed.value();
+    }
+
+    private double onCurve(double value) {
+        return Double.isNaN(value)
+                ? wiring.fail(
+                        curve.head().isEmpty()
+                                ? "the flow is outside those seen in calibration"
+                                : "the flow is outside the pump's curve")
+                : value;
+    }
+
+    private double ratedHead(double ratedFlow) {
+        return fit == null ? curve.head().at(ratedFlow) : fit.head(ratedFlow);
+    }
+
+    private double ratedBand(double ratedFlow) {
+        return fit == null ? curve.headUncertainty(ratedFlow) : fit.uncertainty(ratedFlow);
+    }
+
+    private double firstFlow() {
+        return fit == null ? curve.head().first() : fit.firstFlow();
+    }
+
+    private double lastFlow() {
+        return fit == null ? curve.head().last() : fit.lastFlow();
+    }
+
+    /** Once calibrated, the fit's scatter is the whole uncertainty, as it has absorbed the instruments' fixed errors. */
+    private double curveHead() {
+        double at = fit == null ? reducedFlow.value() : reducedFlow.nominal();
+        double speed = fit == null ? speed() : pump.speed.nominal();
+        return (onCurve(ratedHead(at)) + ratedBand(at) * curveError.value()) * speed * speed;
+    }
+
+    /** From the head or from the power, whichever tells more at this point of the curve. */
+    private Input estimateFlow(Settings settings) {
+        boolean byPower = pump.power.given() && !curve.efficiency().isEmpty();
+        Result estimate = wiring.working(VOLUME_FLOW);
+        if (!hasCurve || !(pump.hasHead() || byPower)) {
+            settings.mistake("has nothing to give its flow. Add flow, or a curve with either both pressures or power.");
+            return estimate;
+        }
+        DoubleUnaryOperator shaft =
+                at -> at > 0 ? at * ratedHead(at) / curve.efficiency().at(at) : Double.NaN;
+        Inversion heads = new Inversion(firstFlow(), lastFlow(), this::ratedHead, this::ratedBand);
+        Inversion powers = new Inversion(
+                firstFlow(),
+                lastFlow(),
+                shaft,
+                at -> (curve.guessed() ? 2 : 1) * POWER_ACCURACY * shaft.applyAsDouble(at));
+        double[] latest = {designFlow()};
+        Input head = wiring.working(LENGTH, () -> pump.head(latest[0]) / (speed() * speed()));
+        Input power = wiring.working(
+                NUMBER, () -> pump.power.value() * pump.motorEfficiency / (pump.weight.value() * Math.pow(speed(), 3)));
+        Input error = wiring.modelError();
+        wiring.then(() -> {
+            heads.find(head.value(), head.uncertainty());
+            powers.find(power.value(), power.uncertainty());
+            disagreement = (heads.flow() - powers.flow()) / Math.hypot(heads.uncertainty(), powers.uncertainty());
+            // Wear takes head away and leaves the power much as it was.
+            Inversion best =
+                    Double.isNaN(heads.flow()) || powers.uncertainty() < heads.uncertainty() || disagreement > 0.5
+                            ? powers
+                            : heads;
+            double speed = pump.speed.value();
+            estimate.set(best.flow() * speed).from(error, best.uncertainty() * speed);
+            if (speed < SLOWEST
+                    || pump.switchedOn.value() < 0.5
+                    || power.value() < Running.IDLE * designFlow() * designHead()
+                    || (!estimate.available() && head.value() < Running.IDLE * designHead())) {
+                estimate.set(0);
+            } else if (!estimate.available()) {
+                Input tried = pump.hasHead() ? head : power;
+                estimate.unavailable(tried.available() ? "no flow on the curve fits the readings" : tried.reason());
+            }
+            latest[0] = estimate.available() ? estimate.value() : designFlow();
+        });
+        return estimate;
+    }
+
+    @Override
+    public Input flow() {
+        return flow;
+    }
+
+    @Override
+    public Input headCurve() {
+        return headCurve;
+    }
+
+    @Override
+    public double designFlow() {
+        return Double.isNaN(curve.bestFlow()) && hasCurve ? (firstFlow() + lastFlow()) / 2 : curve.bestFlow();
+    }
+
+    @Override
+    public double designHead() {
+        return ratedHead(designFlow());
+    }
+
+    @Override
+    public Input efficiency() {
+        return efficiency;
+    }
+
+    @Override
+    public Input npshRequired() {
+        return npsh;
+    }
+
+    @Override
+    public double hydraulicLoss(Pump whole) {
+        boolean worn = pump.meteredFlow.given()
+                && whole.head.available()
+                && headCurve.available()
+                && headCurve.nominal() - whole.head.nominal() > headCurve.uncertainty();
+        return worn ? pump.weight.value() * flow.value() * (headCurve.value() - whole.head.value()) : 0;
+    }
+
+    @Override
+    public void watch(Pump whole, Alarm cavitation, Alarm cycling) {
+        if (whole.head.given()) {
+            reducedHead = wiring.result(PumpKind.REDUCED_HEAD, () -> whole.head.value() / (speed() * speed()));
+        }
+        Alarm shut = wiring.condition(
+                PumpKind.SHUT_VALVE,
+                () -> shutValve(whole),
+                () ->
+                        "It runs with %s of flow%s, so the liquid in it heats up. Open the valve or a minimum-flow line, or stop the pump."
+                                .formatted(
+                                        wiring.show(flow),
+                                        whole.head.available() ? " at " + wiring.show(whole.head) : ""));
+        if (hasCurve && whole.head.given() && pump.meteredFlow.given()) {
+            Input shortfall = wiring.working(
+                    LENGTH, () -> headCurve.value() - (fit == null ? whole.head.value() : whole.head.nominal()));
+            double tolerance = wiring.tolerance(PumpKind.WORN);
+            wiring.condition(
+                            PumpKind.WORN,
+                            () -> Verdict.beyond(
+                                            shortfall.value(), shortfall.uncertainty() + tolerance * headCurve.value())
+                                    .when(whole.running.steady()),
+                            () ->
+                                    "Makes %s where its curve gives %s at %s: %s less. Look for worn rings or impeller, an open recirculation line, or gas in the liquid.%s"
+                                            .formatted(
+                                                    wiring.show(whole.head),
+                                                    wiring.show(headCurve),
+                                                    wiring.show(flow),
+                                                    Figures.percent(shortfall.value() / headCurve.value()),
+                                                    wiring.costing(whole.cost)))
+                    .under(shut, cavitation);
+        } else if (whole.head.given()
+                && pump.power.given()
+                && !curve.efficiency().isEmpty()) {
+            wiring.condition(
+                            PumpKind.WORN,
+                            () -> Verdict.beyond(disagreement, 1).when(whole.running.steady()),
+                            () ->
+                                    "Makes %s where its curve gives %s at the %s that its power shows. Look for worn rings or impeller, or gas in the liquid."
+                                            .formatted(
+                                                    wiring.show(whole.head), wiring.show(headCurve), wiring.show(flow)))
+                    .under(shut, cavitation);
+        }
+        watchSize(whole, shut, cycling);
+        if (bestRatio.given()) {
+            wiring.condition(
+                            PumpKind.LOW_FLOW,
+                            () -> Verdict.above(preferred.low() - bestRatio.value(), bestRatio.uncertainty(), -0.02)
+                                    .when(whole.running.steady()),
+                            () -> region(
+                                    "Recirculation wears its seals and bearings. Slow it, open a minimum-flow line, or run fewer pumps."))
+                    .under(shut);
+        }
+        if (!curve.head().isEmpty()) {
+            double limit = bestRatio.given()
+                    ? Math.min(curve.head().last(), preferred.high() * curve.bestFlow())
+                    : curve.head().last();
+            wiring.condition(
+                    PumpKind.HIGH_FLOW,
+                    () -> Verdict.above(reducedFlow.value() - limit, reducedFlow.uncertainty(), -0.02 * limit)
+                            .when(whole.running.steady()),
+                    () -> region(
+                            "It may cavitate and overload its motor. Look for an open bypass or a burst line, or run another pump."
+                                    + (pump.meteredFlow.given()
+                                            ? ""
+                                            : " With no flow meter, a worn pump looks the same.")));
+        }
+    }
+
+    /** A stopped pump behind an open valve sees the system's head too, so without a sign that it turns, it must make its own. */
+    private Verdict shutValve(Pump whole) {
+        double speed = pump.speed.value();
+        boolean pressing = whole.head.value()
+                > (whole.running.known() ? 0.5 * designHead() : 0.9 * ratedHead(hasCurve ? firstFlow() : 0))
+                        * speed
+                        * speed;
+        Verdict verdict =
+                Verdict.above(NO_FLOW - (flow.value() + flow.uncertainty()) / (speed * designFlow()), 0, -NO_FLOW);
+        if (verdict == Verdict.ABNORMAL && (whole.head.given() ? !pressing : !whole.running.known())) {
+            return Verdict.NORMAL;
+        }
+        return whole.running.stopped() ? Verdict.NORMAL : verdict.when(whole.running.steady());
+    }
+
+    private String region(String advice) {
+        return bestRatio.given()
+                ? "It runs at %s, or %s of its best-efficiency flow, where %s to %s is preferred. %s"
+                        .formatted(
+                                wiring.show(flow),
+                                wiring.show(bestRatio),
+                                wiring.show(preferred.low(), RATIO),
+                                wiring.show(preferred.high(), RATIO),
+                                advice)
+                : "It runs at %s, past the end of its curve. %s".formatted(wiring.show(flow), advice);
+    }
+
+    private void watchSize(Pump whole, Alarm shut, Alarm cycling) {
+        Input required = whole.headRequired;
+        Input surplus = required.given() && whole.headMade.given() && whole.headMade != required
+                ? wiring.working(LENGTH, () -> whole.headMade.value() - required.value())
+                : wiring.none();
+        double over = wiring.tolerance(PumpKind.OVERSIZED);
+        double under = wiring.tolerance(PumpKind.UNDERSIZED);
+        DoubleSupplier tooHigh = () -> surplus.value() / (surplus.uncertainty() + over * Math.abs(required.value()));
+        DoubleSupplier tooLow = () -> -surplus.value() / (surplus.uncertainty() + under * Math.abs(required.value()));
+        DoubleSupplier tooMuch =
+                () -> (flow.value() - flow.uncertainty()) / (2 * Math.max(1e-9, whole.meanDemand.value()));
+        DoubleSupplier tooLittle = () -> pump.speed.value() < 0.98
+                ? 0
+                : (whole.meanDemand.value() - flow.value())
+                        / (flow.uncertainty() + whole.meanDemand.uncertainty() + under * flow.value());
+        DoubleSupplier pastTheEnd =
+                () -> required.available() && !curve.head().isEmpty() && !surplus.available() && !whole.head.given()
+                        ? reducedFlow.value() / (1.01 * curve.head().last())
+                        : Double.NaN;
+        Supplier<String> heads = () -> "Makes %s where the system needs %s"
+                .formatted(wiring.show(whole.headMade.value(), LENGTH, 2), wiring.show(required.value(), LENGTH, 2));
+
+        wiring.condition(
+                        PumpKind.OVERSIZED,
+                        () -> Verdict.above(Pump.worse(tooHigh.getAsDouble(), tooMuch.getAsDouble()), 1, 0.7)
+                                .when(whole.running.steady()),
+                        () -> tooHigh.getAsDouble() > 1
+                                ? heads.get()
+                                        + (whole.wasted.available()
+                                                ? "; about " + wiring.show(whole.wasted.value(), POWER, 2)
+                                                        + " is throttled away."
+                                                : ".")
+                                        + " Slow it, trim its impeller or fit a smaller pump."
+                                        + wiring.costing(whole.cost)
+                                : "Moves %s where %s is needed. Speed control or a smaller pump would run steadily."
+                                        .formatted(wiring.show(flow), wiring.show(whole.meanDemand)))
+                .under(shut, cycling);
+        wiring.condition(
+                        PumpKind.UNDERSIZED,
+                        () -> Verdict.beyond(
+                                        Pump.worse(
+                                                Pump.worse(tooLow.getAsDouble(), tooLittle.getAsDouble()),
+                                                pastTheEnd.getAsDouble()),
+                                        1)
+                                .when(whole.running.steady()),
+                        () -> (tooLow.getAsDouble() > 1
+                                        ? heads.get() + " at " + wiring.show(flow)
+                                        : tooLittle.getAsDouble() > 1
+                                                ? "Moves %s where %s is needed"
+                                                        .formatted(wiring.show(flow), wiring.show(whole.meanDemand))
+                                                : "The duty of %s is past the end of its curve"
+                                                        .formatted(wiring.show(flow)))
+                                + ". It takes more speed, a larger pump or less resistance.")
+                .under(shut);
+    }
+
+    Optional<Calibrator> calibrator(Running running) {
+        return pump.meteredFlow.given() && reducedHead.given()
+                ? Optional.of(new PumpCalibrator(
+                        reducedFlow,
+                        reducedHead,
+                        curve,
+                        running::steady,
+                        wiring.plant().units()))
+                : Optional.empty();
+    }
+
+    /** At a share of the rated speed. */
+    Diagram.Trace trace(double speed) {
+        return hasCurve
+                ? Diagram.Trace.of(
+                        "curve",
+                        speed * firstFlow(),
+                        speed * lastFlow(),
+                        at -> speed * speed * ratedHead(Math.min(lastFlow(), at / speed)))
+                : new Diagram.Trace("curve", false, List.of());
+    }
+}

@@ -1,0 +1,29 @@
+package io.steamlens.analytics.kinds.pump;
+
+import io.steamlens.analytics.model.alert.Alarm;
+import io.steamlens.analytics.uncertainty.Input;
+
+/** What differs between the types of pump. */
+sealed interface Machine permits Centrifugal, Displacement {
+    /** Metered or estimated, by volume. */
+    Input flow();
+
+    /** What a sound pump makes at that flow. Not given for a displacement pump, whose head is whatever it meets. */
+    Input headCurve();
+
+    /** The flow that it is made for, at the rated speed; NaN if that is not known. */
+    double designFlow();
+
+    /** The head at that flow, likewise. */
+    double designHead();
+
+    Input efficiency();
+
+    Input npshRequired();
+
+    /** The hydraulic power that is lost to wear or spill-back, for a formula. */
+    double hydraulicLoss(Pump pump);
+
+    /** Adds the conditions of its own, under those that all pumps share. */
+    void watch(Pump pump, Alarm cavitation, Alarm cycling);
+}

@@ -1,0 +1,55 @@
+package io.steamlens.analytics.kinds.total;
+
+import io.steamlens.analytics.checkpoint.Memory;
+import io.steamlens.analytics.uncertainty.Accumulator;
+import io.steamlens.analytics.uncertainty.Input;
+import io.steamlens.analytics.uncertainty.Result;
+import java.util.List;
+
+/** One flow's sums. A step's flow holds until the next step, so it is booked only then. */
+final class Counter implements Memory.Keeper {
+    final Accumulator today;
+    final Accumulator yesterday;
+    final Accumulator ever;
+    private final Accumulator pending;
+    private final Result[] results;
+
+    /** The results are today's, yesterday's and the running total. */
+    Counter(Input flow, Result... results) {
+        this.results = results;
+        today = new Accumulator(flow);
+        yesterday = new Accumulator(flow);
+        ever = new Accumulator(flow);
+        pending = new Accumulator(flow);
+    }
+
+    void book() {
+        today.add(pending);
+        ever.add(pending);
+        pending.fade(0);
+    }
+
+    void hold(double seconds) {
+        pending.add(seconds);
+    }
+
+    void closeDay() {
+        yesterday.fade(0);
+        yesterday.add(today);
+        today.fade(0);
+    }
+
+    void publish(boolean hasYesterday) {
+        today.into(results[0], 1);
+        yesterday.into(results[1], 1);
+        ever.into(results[2], 1);
+        if (!hasYesterday) {
+            results[1].unavailable(Total.FIRST_DAY);
+        }
+    }
+
+    @Override
+    public void remember(Memory memory) {
+        List.of(today, yesterday, ever, pending).forEach(sum -> sum.remember(memory));
+    }
+}

@@ -1,0 +1,167 @@
+package io.steamlens.analytics.kinds.valve;
+
+import static io.steamlens.analytics.units.Dimension.MASS_FLOW;
+import static io.steamlens.analytics.units.Dimension.RATIO;
+import static io.steamlens.analytics.units.Dimension.SPECIFIC_ENERGY;
+import static io.steamlens.analytics.units.Dimension.TEMPERATURE;
+
+import io.steamlens.analytics.config.Band;
+import io.steamlens.analytics.config.Settings;
+import io.steamlens.analytics.model.alert.Verdict;
+import io.steamlens.analytics.model.asset.Asset;
+import io.steamlens.analytics.model.asset.FluidPoint;
+import io.steamlens.analytics.model.asset.Wiring;
+import io.steamlens.analytics.physics.fluid.Aqueous;
+import io.steamlens.analytics.physics.valve.Trim;
+import io.steamlens.analytics.physics.water.Water;
+import io.steamlens.analytics.uncertainty.Input;
+import io.steamlens.analytics.uncertainty.Result;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+
+/** Splits the outlet flow by the energy balance: spray share = (h_in − h_out)/(h_in − h_spray). */
+final class ReducingValve implements Asset {
+    /** Thermometer errors cannot explain a share more negative than this. */
+    private static final double LEAST_SHARE = -0.03;
+
+    private final Wiring wiring;
+    private final Input inletPressure;
+    private final Input inletTemperature;
+    private final Input outletPressure;
+    private final Input outletTemperature;
+    private final Input position;
+    private final Result inletEnthalpy;
+    private final Result steam;
+    private final Result total;
+    private final Water water = new Water();
+
+    ReducingValve(Settings settings, Wiring wiring) {
+        this.wiring = wiring;
+        settings.atMostOne(ValveKind.KV, ValveKind.CV);
+        settings.needs(ValveKind.SPRAY_PRESSURE, ValveKind.SPRAY_TEMPERATURE);
+        boolean sized =
+                settings.needs(ValveKind.KV, ValveKind.POSITION) || settings.needs(ValveKind.CV, ValveKind.POSITION);
+        if (!settings.has(ValveKind.OUTLET_FLOW) && !settings.has(ValveKind.KV) && !settings.has(ValveKind.CV)) {
+            settings.mistake("has nothing to give its flow. Add outlet_flow, or kv and position.");
+        }
+        Input outletFlow = wiring.input(settings, ValveKind.OUTLET_FLOW);
+        inletPressure = wiring.input(settings, ValveKind.INLET_PRESSURE);
+        inletTemperature = wiring.input(settings, ValveKind.INLET_TEMPERATURE);
+        outletPressure = wiring.input(settings, ValveKind.OUTLET_PRESSURE);
+        outletTemperature = wiring.input(settings, ValveKind.OUTLET_TEMPERATURE);
+        position = wiring.input(settings, ValveKind.POSITION);
+        FluidPoint inlet = new FluidPoint(wiring, Aqueous.STEAM, inletPressure, inletTemperature);
+        inletEnthalpy = inlet.enthalpy();
+
+        Input share = settings.has(ValveKind.SPRAY_TEMPERATURE) ? sprayShare(settings) : wiring.working(RATIO, () -> 0);
+        Trim trim = new Trim(
+                settings.find(ValveKind.KV).orElse(Trim.KV_PER_CV * settings.number(ValveKind.CV)),
+                settings.get(ValveKind.CHARACTERISTIC),
+                settings.get(ValveKind.RANGEABILITY),
+                settings.get(ValveKind.XT));
+        Input capacity = sized
+                ? wiring.working(
+                        MASS_FLOW,
+                        () -> trim.capacity(
+                                inletPressure.value(),
+                                outletPressure.value(),
+                                inlet.state().density()))
+                : wiring.none();
+        Input kvError = wiring.modelError();
+        double kvAccuracy = settings.get(ValveKind.KV_ACCURACY);
+        Input byKv = wiring.resultIf(
+                sized,
+                ValveKind.VALVE_FLOW,
+                () -> capacity.value() * trim.opening(position.value()) * (1 + kvAccuracy * kvError.value()));
+
+        steam = wiring.result(
+                ValveKind.STEAM_FLOW,
+                () -> outletFlow.given() ? outletFlow.value() * (1 - share.value()) : byKv.value());
+        total = wiring.result(
+                ValveKind.TOTAL_FLOW,
+                () -> outletFlow.given() ? outletFlow.value() : byKv.value() / (1 - share.value()));
+        wiring.result(ValveKind.SPRAY_FLOW, () -> total.value() * share.value());
+        wiring.result(ValveKind.THROTTLED, this::throttledTemperature);
+        Input work = wiring.working(SPECIFIC_ENERGY, this::isentropicWork);
+        double efficiency = settings.get(ValveKind.TURBINE_EFFICIENCY);
+        Input lost = wiring.result(ValveKind.POWER_LOST, () -> efficiency * steam.value() * work.value());
+        wiring.cost(lost, wiring.plant().prices().electricity());
+
+        if (settings.needs(ValveKind.BAND, ValveKind.OUTLET_TEMPERATURE)) {
+            watchTemperature(settings.get(ValveKind.BAND));
+        }
+        if (sized && outletFlow.given()) {
+            watchFlow(byKv, capacity);
+        }
+    }
+
+    private Input sprayShare(Settings settings) {
+        Input outlet = new FluidPoint(wiring, Aqueous.STEAM, outletPressure, outletTemperature).enthalpy();
+        Input spray = new FluidPoint(
+                        wiring,
+                        Aqueous.WATER,
+                        settings.has(ValveKind.SPRAY_PRESSURE)
+                                ? wiring.input(settings, ValveKind.SPRAY_PRESSURE)
+                                : inletPressure,
+                        wiring.input(settings, ValveKind.SPRAY_TEMPERATURE))
+                .enthalpy();
+        return wiring.working(RATIO, () -> {
+            double share = (inletEnthalpy.value() - outlet.value()) / (inletEnthalpy.value() - spray.value());
+            return share < LEAST_SHARE ? wiring.fail("the outlet is hotter than throttling alone can leave it") : share;
+        });
+    }
+
+    private double throttledTemperature() {
+        return water.atEnthalpy(outletPressure.value(), inletEnthalpy.value())
+                ? water.temperature()
+                : wiring.fail(Aqueous.OUT_OF_RANGE);
+    }
+
+    private double isentropicWork() {
+        double outlet = Math.min(inletPressure.value(), outletPressure.value());
+        water.atEnthalpy(inletPressure.value(), inletEnthalpy.value());
+        return water.atEntropy(outlet, water.entropy())
+                ? inletEnthalpy.value() - water.enthalpy()
+                : wiring.fail(Aqueous.OUT_OF_RANGE);
+    }
+
+    /** With the valve shut, the thermometer shows other steam or a cooling pipe. */
+    private void watchTemperature(Band band) {
+        BooleanSupplier flowing = () -> !total.available() || total.value() > total.uncertainty();
+        Function<String, String> message = advice -> "The outlet is at %s, outside its band of %s to %s. %s"
+                .formatted(
+                        wiring.show(outletTemperature),
+                        wiring.show(band.low(), TEMPERATURE),
+                        wiring.show(band.high(), TEMPERATURE),
+                        advice);
+        wiring.condition(
+                ValveKind.HOT,
+                () -> Verdict.above(outletTemperature.value() - band.high(), 0, -outletTemperature.uncertainty())
+                        .when(flowing.getAsBoolean()),
+                () -> message.apply("Check the spray valve, its nozzle and the spray water's pressure."));
+        wiring.condition(
+                ValveKind.COLD,
+                () -> Verdict.above(band.low() - outletTemperature.value(), 0, -outletTemperature.uncertainty())
+                        .when(flowing.getAsBoolean()),
+                () -> message.apply("Check for a passing spray valve: the steam may be wet."));
+    }
+
+    private void watchFlow(Input byKv, Input capacity) {
+        Input excess = wiring.result(ValveKind.EXCESS, () -> steam.value() - byKv.value());
+        double tolerance = wiring.tolerance(ValveKind.MISMATCH);
+        wiring.condition(
+                ValveKind.MISMATCH,
+                () -> Verdict.beyond(
+                                Math.abs(excess.value()),
+                                excess.uncertainty() + tolerance * Math.max(byKv.value(), capacity.value() / 4))
+                        .when(capacity.value() > 0),
+                () -> "%s of live steam passes where %s is expected at %s open. %s"
+                        .formatted(
+                                wiring.show(steam),
+                                wiring.show(byKv),
+                                wiring.show(position),
+                                excess.value() > 0
+                                        ? "Look for a passing or worn seat, or an open bypass."
+                                        : "Look for a blocked trim or strainer, or a stem that does not follow its positioner."));
+    }
+}

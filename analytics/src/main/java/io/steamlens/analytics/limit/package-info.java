@@ -1,5 +1,0 @@
-/** The {@code limit} asset: a plain high or low limit on any signal. */
-@NullMarked
-package io.steamlens.analytics.limit;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** A pipeline with one flow: its predicted pressure drop beside the measured one. */
-@NullMarked
-package io.steamlens.analytics.line;
-
-import org.jspecify.annotations.NullMarked;

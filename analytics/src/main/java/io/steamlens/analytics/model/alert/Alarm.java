@@ -1,0 +1,219 @@
+package io.steamlens.analytics.model.alert;
+
+import io.steamlens.analytics.checkpoint.Memory;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The state machine of one condition on one asset. To change state it needs the delay's worth of steps that speak for the
+ * change, less those that speak against it, so a spike is forgotten and one good reading does not restart the wait.
+ */
+public final class Alarm implements Memory.Keeper {
+    /** A delay can pass on one held sample when data is sparse, so separate readings are counted too. */
+    private static final int READINGS = 3;
+
+    private static final DateTimeFormatter MINUTE = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm", Locale.ROOT);
+    private static final Alarm[] NONE = {};
+
+    private final String asset;
+    private final ConditionType type;
+    private final ZoneId zone;
+    private final long delay;
+    private final Supplier<Verdict> judge;
+    private final Supplier<String> describer;
+    private Alarm[] causes = NONE;
+    private Alarm[] successors = NONE;
+    private @Nullable Alarm suppressedBy;
+    private @Nullable Alarm withdrawnFor;
+
+    private boolean active;
+    private long waited;
+    private long readings;
+    private long waitingSince;
+    private long since;
+    private long raised;
+    private String message = "";
+    private String blamed = "";
+    private boolean priced;
+
+    /** The describer is asked for a message only at a step that the judge has just found abnormal. */
+    public Alarm(String asset, ConditionType type, ZoneId zone, Supplier<Verdict> judge, Supplier<String> describer) {
+        this.asset = asset;
+        this.type = type;
+        this.zone = zone;
+        this.judge = judge;
+        this.describer = describer;
+        delay = type.delay().toMillis();
+    }
+
+    /** Makes this a consequence of the others: while one of them is active, it is withdrawn and cannot be raised. */
+    public Alarm under(Alarm... others) {
+        causes = Stream.concat(Arrays.stream(causes), Arrays.stream(others)).toArray(Alarm[]::new);
+        return this;
+    }
+
+    /** Has this withdrawn at the step at which one of the others, judged before it, is raised. It may then come again. */
+    public Alarm replacedBy(Alarm... others) {
+        successors = others.clone();
+        return this;
+    }
+
+    /**
+     * Judges one step, and says whether that raised or cleared the alert.
+     *
+     * @param fresh whether the step brought the asset a new sample
+     */
+    public boolean update(long time, long step, boolean fresh) {
+        for (Alarm cause : causes) {
+            if (cause.active) {
+                return suppress(cause);
+            }
+        }
+        for (Alarm successor : successors) {
+            if (successor.active && successor.raised == time) {
+                return withdraw(successor);
+            }
+        }
+        suppressedBy = withdrawnFor = null;
+        Verdict verdict = judge.get();
+        if (verdict == Verdict.UNKNOWN) {
+            return false;
+        }
+        if (verdict != (active ? Verdict.NORMAL : Verdict.ABNORMAL)) {
+            waited = Math.max(0, waited - step);
+            readings = waited == 0 ? 0 : Math.max(1, readings - (fresh ? 1 : 0));
+            return false;
+        }
+        if (readings == 0) {
+            waitingSince = time;
+            readings = 1;
+        } else {
+            waited += step;
+            readings += fresh ? 1 : 0;
+        }
+        if (delay > 0 && (waited < delay || readings < READINGS)) {
+            return false;
+        }
+        waited = readings = 0;
+        active = !active;
+        if (active) {
+            since = waitingSince;
+            raised = time;
+            String text = describer.get();
+            message = text + " It began at "
+                    + MINUTE.format(Instant.ofEpochMilli(since).atZone(zone)) + ".";
+        }
+        return true;
+    }
+
+    /** Drops the alert, and what speaks for one, since the cause explains it. Says whether it was active. */
+    public boolean withdraw(Alarm cause) {
+        boolean wasActive = active;
+        active = false;
+        waited = readings = 0;
+        withdrawnFor = cause;
+        return wasActive;
+    }
+
+    /** Judges a step at which the cause is active, and says whether that cleared the alert. */
+    public boolean suppress(Alarm cause) {
+        suppressedBy = judge.get() == Verdict.ABNORMAL ? cause : null;
+        return withdraw(cause);
+    }
+
+    /** The alert under which this condition, though present, is suppressed. */
+    public Optional<Alarm> suppressedBy() {
+        return Optional.ofNullable(suppressedBy);
+    }
+
+    /** For a describer that knows better than the delay when the condition began. */
+    public void began(long time) {
+        since = time;
+    }
+
+    /** For a describer that finds a signal at fault. Other assets' alerts that rest on it are suppressed. */
+    public void blame(String signal) {
+        blamed = signal;
+    }
+
+    /** For a describer that gives the asset's cost as this condition's. */
+    public void price() {
+        priced = true;
+    }
+
+    public boolean priced() {
+        return priced;
+    }
+
+    /** Empty unless the alert is active and blames a signal. */
+    public String blamed() {
+        return active ? blamed : "";
+    }
+
+    /** Judges the present step with no delay and no suppression, as for a single operating point. */
+    public Optional<Alert> judgeAtOnce(long time) {
+        return judge.get() == Verdict.ABNORMAL
+                ? Optional.of(new Alert(
+                        asset, type.name(), type.severity(), time, time, OptionalLong.empty(), describer.get(), ""))
+                : Optional.empty();
+    }
+
+    public boolean active() {
+        return active;
+    }
+
+    /** The latest alert, as cleared at the given time if it is no longer active. */
+    public Alert alert(long time) {
+        return new Alert(
+                asset,
+                type.name(),
+                type.severity(),
+                since,
+                raised,
+                active ? OptionalLong.empty() : OptionalLong.of(time),
+                message,
+                active || withdrawnFor == null ? "" : withdrawnFor.title());
+    }
+
+    /** When the condition of the latest alert began. */
+    public long since() {
+        return since;
+    }
+
+    public String asset() {
+        return asset;
+    }
+
+    public String condition() {
+        return type.name();
+    }
+
+    public String title() {
+        return asset + " " + type.name();
+    }
+
+    @Override
+    public boolean hasState() {
+        return active || readings > 0;
+    }
+
+    @Override
+    public void remember(Memory memory) {
+        active = memory.carry(active);
+        waited = memory.carry(waited);
+        readings = memory.carry(readings);
+        waitingSince = memory.carry(waitingSince);
+        since = memory.carry(since);
+        raised = memory.carry(raised);
+        message = memory.carry(message);
+        blamed = memory.carry(blamed);
+    }
+}

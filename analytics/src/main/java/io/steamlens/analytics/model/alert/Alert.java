@@ -1,0 +1,28 @@
+package io.steamlens.analytics.model.alert;
+
+import java.util.OptionalLong;
+
+/**
+ * One spell of a condition. Times are milliseconds since the epoch.
+ *
+ * @param since when the condition began, which is a delay before it was raised
+ * @param cleared empty while it is active
+ * @param withdrawnFor the alert that explains this one, if that is why it has cleared; otherwise empty
+ */
+public record Alert(
+        String asset,
+        String condition,
+        Severity severity,
+        long since,
+        long raised,
+        OptionalLong cleared,
+        String message,
+        String withdrawnFor) {
+    public Alert clearedAt(long time) {
+        return new Alert(asset, condition, severity, since, raised, OptionalLong.of(time), message, withdrawnFor);
+    }
+
+    public boolean active() {
+        return cleared.isEmpty();
+    }
+}

@@ -1,0 +1,66 @@
+package io.steamlens.analytics.model.asset;
+
+import io.steamlens.analytics.checkpoint.Memory;
+import io.steamlens.analytics.units.BadTextException;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** A built asset. Its calculations and conditions are wired in by then; this is what it can do beyond them. */
+public interface Asset extends Memory.Keeper {
+    /** Details of the present step. */
+    default List<Table> explain() {
+        return List.of();
+    }
+
+    /** Pictures of the present step. */
+    default List<Diagram> diagrams() {
+        return List.of();
+    }
+
+    /** As {@link #diagrams}, on scales on which the measured points of many steps can be drawn together. */
+    default List<Diagram> diagramsOverTime() {
+        return diagrams();
+    }
+
+    /** The pressure from one of its nodes to another. Throws {@link BadTextException} if it has no such route. */
+    default Table profile(String from, String to) {
+        throw new BadTextException("only a network has routes. Name one.");
+    }
+
+    /** What it costs per hour to run as it is designed, for comparing designs. NaN if that is just its {@link Prices#COST}. */
+    default double runningCost() {
+        return Double.NaN;
+    }
+
+    /** The results and conditions that set its model against its pressure gauges, which read nothing of another design. */
+    default Set<String> againstGauges() {
+        return Set.of();
+    }
+
+    /** Whether it is not being judged because its flow is too small, which none of its results says. */
+    default boolean looksStopped() {
+        return false;
+    }
+
+    /** A fixed curve to draw behind the kind's chart of one result against another. */
+    default List<Diagram.Point> backdrop() {
+        return List.of();
+    }
+
+    /** Makes the asset keep what {@link #summarise} needs from now on, which a service that runs for years does not. */
+    default void startSummary() {}
+
+    /** Tables about the whole period since {@link #startSummary}. */
+    default List<Table> summarise() {
+        return List.of();
+    }
+
+    /** A new calibrator, if the asset has a model and measurements to fit it to. */
+    default Optional<Calibrator> calibrator() {
+        return Optional.empty();
+    }
+
+    @Override
+    default void remember(Memory memory) {}
+}

@@ -1,0 +1,11 @@
+package io.steamlens.analytics.model.asset;
+
+import io.steamlens.analytics.units.Dimension;
+
+/** A result that an asset kind can give. A name in capitals stands for names that the user chooses. */
+public record ResultType(String name, Dimension dimension, String description) {
+    /** The field of one part of an asset, for a name such as NODE.pressure. */
+    public String of(String part) {
+        return part + name.substring(name.indexOf('.'));
+    }
+}

@@ -1,0 +1,30 @@
+package io.steamlens.analytics.model.asset;
+
+import io.steamlens.analytics.config.SignalText;
+import io.steamlens.analytics.physics.fluid.Fluid;
+import io.steamlens.analytics.uncertainty.ErrorSources;
+import io.steamlens.analytics.uncertainty.Signal;
+import io.steamlens.analytics.units.DisplayUnits;
+import java.time.ZoneId;
+
+/** The plant, as an asset that is being built sees it. */
+public interface Surroundings {
+    /** The signal that the text names. A mistake is reported, and gives a signal that is never available. */
+    Signal signal(SignalText text);
+
+    Fluid fluid(String name);
+
+    ErrorSources errorSources();
+
+    DisplayUnits units();
+
+    Prices prices();
+
+    ZoneId zone();
+
+    /** The length of a step in milliseconds. */
+    long step();
+
+    /** The time of the step being evaluated, in milliseconds since the epoch. */
+    long now();
+}

@@ -1,0 +1,204 @@
+package io.steamlens.analytics.model.asset;
+
+import static io.steamlens.analytics.units.Dimension.COST_RATE;
+import static io.steamlens.analytics.units.Dimension.NUMBER;
+
+import io.steamlens.analytics.config.Key;
+import io.steamlens.analytics.config.Settings;
+import io.steamlens.analytics.config.SignalText;
+import io.steamlens.analytics.model.alert.Alarm;
+import io.steamlens.analytics.model.alert.AlertRules;
+import io.steamlens.analytics.model.alert.ConditionType;
+import io.steamlens.analytics.model.alert.Verdict;
+import io.steamlens.analytics.uncertainty.Circuit;
+import io.steamlens.analytics.uncertainty.Input;
+import io.steamlens.analytics.uncertainty.Result;
+import io.steamlens.analytics.units.Dimension;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Connects one asset to the plant. Formulas and actions run at each step in the order in which they were added. */
+public final class Wiring {
+    private final String asset;
+    private final AssetKind kind;
+    private final AlertRules rules;
+    private final @Nullable Settings fit;
+    private final Surroundings plant;
+    private final Circuit circuit;
+    private final List<Output> outputs = new ArrayList<>();
+    private final List<Alarm> alarms = new ArrayList<>();
+
+    /** The one whose message was begun last. */
+    private int describing;
+
+    public Wiring(String asset, AssetKind kind, AlertRules rules, @Nullable Settings fit, Surroundings plant) {
+        this.asset = asset;
+        this.kind = kind;
+        this.rules = rules;
+        this.fit = fit;
+        this.plant = plant;
+        circuit = new Circuit(plant.errorSources());
+    }
+
+    public Surroundings plant() {
+        return plant;
+    }
+
+    /** The asset's part of the calibration file. */
+    public Optional<Settings> fit() {
+        return Optional.ofNullable(fit);
+    }
+
+    /** The signal under the key, or an input that is not {@link Input#given given}. */
+    public Input input(Settings settings, Key<SignalText> key) {
+        return settings.find(key).map(this::input).orElseGet(this::none);
+    }
+
+    public Input input(SignalText text) {
+        return circuit.input(plant.signal(text));
+    }
+
+    /** As {@link #input}, for an asset with too many inputs to follow each one's error. No result may be taken from it. */
+    public Input detached(Settings settings, Key<SignalText> key) {
+        return settings.find(key)
+                .map(text -> circuit.detached(plant.signal(text)))
+                .orElseGet(this::none);
+    }
+
+    /** Stands for an input that this asset does not have. */
+    public Input none() {
+        return circuit.absent("nothing", NUMBER);
+    }
+
+    /** A model's own error: zero, with an uncertainty of one, to be scaled to size by its sensitivity. */
+    public Input modelError() {
+        return circuit.constant(NUMBER, 0, 1);
+    }
+
+    /** A result for an action to set. */
+    public Result result(ResultType type) {
+        return result(type, type.name());
+    }
+
+    /** A result that repeats a working value, if it is on offer. */
+    public void offer(boolean offered, ResultType type, Input value) {
+        if (offered) {
+            Result result = result(type);
+            then(() -> result.set(value.value()).from(value, 1));
+        }
+    }
+
+    /** A result under a name that the user chose. */
+    public Result result(ResultType type, String field) {
+        if (!kind.results().contains(type)) {
+            throw new IllegalArgumentException(kind.name() + " does not declare the result " + type.name());
+        }
+        Result result = circuit.result(asset + "." + field, type.dimension());
+        outputs.add(new Output(
+                asset, kind.name(), field, type, plant.units().baseSymbol(type.dimension()), result.signal()));
+        return result;
+    }
+
+    public Result result(ResultType type, DoubleSupplier formula) {
+        return circuit.define(result(type), formula);
+    }
+
+    /** A working value for an action to set. It is not stored or shown. */
+    public Result working(Dimension dimension) {
+        return circuit.result(asset, dimension);
+    }
+
+    public Result working(Dimension dimension, DoubleSupplier formula) {
+        return circuit.define(working(dimension), formula);
+    }
+
+    /** A working value that messages can name. */
+    public Result working(String name, Dimension dimension, DoubleSupplier formula) {
+        return circuit.define(circuit.result(name, dimension), formula);
+    }
+
+    /** A result if the asset has what it takes, and otherwise a working value that no one need set. */
+    public Result resultIf(boolean offered, ResultType type) {
+        return offered ? result(type) : working(type.dimension());
+    }
+
+    public Result resultIf(boolean offered, ResultType type, DoubleSupplier formula) {
+        return offered ? result(type, formula) : working(type.dimension());
+    }
+
+    /** For a formula to return when it has no answer. */
+    public double fail(String reason) {
+        return circuit.fail(reason);
+    }
+
+    public void then(Runnable action) {
+        circuit.then(action);
+    }
+
+    /** The condition's tolerance, as the user has set it or by default. */
+    public double tolerance(ConditionType type) {
+        return rules.apply(type).tolerance();
+    }
+
+    /** The {@link Prices#COST} of a loss at a price per base unit. It is only offered if there is a price. */
+    public Result cost(Input loss, double price) {
+        return resultIf(!Double.isNaN(price), Prices.COST, () -> 3600 * price * Math.max(0, loss.value()));
+    }
+
+    /** For a describer whose condition is the cause of the asset's cost: a sentence to end with, or nothing. */
+    public String costing(Input cost) {
+        return costing("That", cost);
+    }
+
+    public String costing(String subject, Input cost) {
+        alarms.get(describing).price();
+        return showCost(subject, cost);
+    }
+
+    /** As {@link #costing}, for a cost that is there with or without the condition. */
+    public String showCost(String subject, Input cost) {
+        return cost.value() > 0 ? " " + subject + " costs about " + show(cost.value(), COST_RATE, 2) + "." : "";
+    }
+
+    /** Has the condition judged after each step's calculations, in the order added, unless the user has switched it off. */
+    public Alarm condition(ConditionType type, Supplier<Verdict> judge, Supplier<String> describer) {
+        if (!kind.conditions().contains(type)) {
+            throw new IllegalArgumentException(kind.name() + " does not declare the condition " + type.name());
+        }
+        int index = alarms.size();
+        Alarm alarm = new Alarm(asset, rules.apply(type), plant.zone(), judge, () -> {
+            describing = index;
+            return describer.get();
+        });
+        if (rules.enabled(type)) {
+            alarms.add(alarm);
+        }
+        return alarm;
+    }
+
+    /** A signal's present value as text in the plant's units. */
+    public String show(Input input) {
+        return plant.units().show(input.value(), input.dimension());
+    }
+
+    public String show(double value, Dimension dimension) {
+        return plant.units().show(value, dimension);
+    }
+
+    public String show(double value, Dimension dimension, int digits) {
+        return plant.units().show(value, dimension, digits);
+    }
+
+    /** Builds the asset and ends the wiring. Its results come in the order of their declaration. */
+    public WiredAsset build(Settings settings) {
+        Asset built = kind.builder().apply(settings, this);
+        circuit.close();
+        outputs.sort(Comparator.comparingInt(output -> kind.results().indexOf(output.type())));
+        return new WiredAsset(asset, kind, built, circuit, List.copyOf(outputs), List.copyOf(alarms));
+    }
+}

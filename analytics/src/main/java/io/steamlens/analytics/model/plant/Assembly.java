@@ -1,0 +1,241 @@
+package io.steamlens.analytics.model.plant;
+
+import static io.steamlens.analytics.units.Dimension.PRESSURE;
+
+import io.steamlens.analytics.config.Diagnostics;
+import io.steamlens.analytics.config.Settings;
+import io.steamlens.analytics.config.SignalText;
+import io.steamlens.analytics.model.asset.Output;
+import io.steamlens.analytics.model.asset.Prices;
+import io.steamlens.analytics.model.asset.Surroundings;
+import io.steamlens.analytics.model.asset.WiredAsset;
+import io.steamlens.analytics.model.asset.Wiring;
+import io.steamlens.analytics.physics.fluid.Aqueous;
+import io.steamlens.analytics.physics.fluid.Fluid;
+import io.steamlens.analytics.uncertainty.ErrorSources;
+import io.steamlens.analytics.uncertainty.Measurement;
+import io.steamlens.analytics.uncertainty.Signal;
+import io.steamlens.analytics.units.BadTextException;
+import io.steamlens.analytics.units.DisplayUnits;
+import io.steamlens.analytics.units.Quantity;
+import io.steamlens.analytics.units.Spelling;
+import io.steamlens.analytics.units.Unit;
+import io.steamlens.analytics.units.Units;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A plant's instruments, constants and assets, built and connected. Loading builds one too, to find mistakes. */
+public final class Assembly implements Surroundings {
+    private final Plant plant;
+    private final Diagnostics diagnostics;
+    private final ErrorSources errorSources = new ErrorSources();
+    private final Map<String, Signal> signals = new LinkedHashMap<>();
+    private final Map<String, WiredAsset> assets = new LinkedHashMap<>();
+    private final List<Runnable> gaugeConstants = new ArrayList<>();
+    private final Instrument[] instruments;
+    private final int barometer;
+    private final @Nullable Signal atmosphere;
+    private long now;
+
+    /** The fits are the calibrated assets' parts of a calibration file, by name. */
+    public Assembly(Plant plant, Map<String, Settings> fits, Diagnostics diagnostics) {
+        this.plant = plant;
+        this.diagnostics = diagnostics;
+        instruments = new Instrument[plant.tags().size()];
+        barometer = plant.slotOf(plant.atmosphere().text());
+        if (barometer >= 0) {
+            addInstrument(barometer);
+        }
+        atmosphere = atmosphere();
+        IntStream.range(0, instruments.length).filter(slot -> slot != barometer).forEach(this::addInstrument);
+        for (AssetSpec spec : plant.assets()) {
+            WiredAsset asset = new Wiring(spec.name(), spec.kind(), spec.rules(), fits.get(spec.name()), this)
+                    .build(spec.settings());
+            assets.put(spec.name(), asset);
+            for (Output output : asset.outputs()) {
+                if (List.of("plant", "asset", "time").contains(output.field())
+                        || output.field().endsWith("_uncertainty")) {
+                    spec.settings()
+                            .mistake(
+                                    "the name " + output.field()
+                                            + " is taken in InfluxDB, as are plant, asset, time and those that end in _uncertainty. Choose another.");
+                }
+                if (signals.put(output.name(), output.signal()) != null) {
+                    spec.settings()
+                            .mistake("its result " + output.name()
+                                    + " has the name of a tag or another result. Rename one.");
+                }
+            }
+        }
+    }
+
+    private void addInstrument(int slot) {
+        Tag tag = plant.tags().get(slot);
+        instruments[slot] = new Instrument(tag, slot == barometer, atmosphere, errorSources);
+        signals.put(tag.name(), instruments[slot].signal());
+    }
+
+    private Signal atmosphere() {
+        SignalText text = plant.atmosphere();
+        Signal signal = signal(text);
+        boolean gauge = barometer >= 0 ? plant.tags().get(barometer).unit().gauge() : !gaugeConstants.isEmpty();
+        if (gauge || diagnostics.names(AssetKeys.CATEGORY).contains(assetOf(text.text()))) {
+            diagnostics.mistake(text.place(), "must be a constant or a tag in absolute pressure, such as 1.013 bara.");
+        } else if (signal.value() < Instrument.THINNEST_AIR || signal.value() > Instrument.THICKEST_AIR) {
+            diagnostics.mistake(
+                    text.place(), "is not from 0.45 to 1.15 bara, as the air at any plant is. Check its unit.");
+        }
+        return signal;
+    }
+
+    /** The asset's part of a name written as ASSET.RESULT; empty if it has no dot. */
+    public static String assetOf(String name) {
+        return name.substring(0, Math.max(0, name.indexOf('.')));
+    }
+
+    @Override
+    public Signal signal(SignalText text) {
+        try {
+            Signal known = signals.get(text.text());
+            if (known == null) {
+                return unknown(text);
+            }
+            if (!text.dimensions().contains(known.dimension())) {
+                throw new BadTextException(mismatch(text, known));
+            }
+            return known;
+        } catch (BadTextException e) {
+            diagnostics.mistake(text.place(), String.valueOf(e.getMessage()));
+            return broken(text);
+        }
+    }
+
+    private String mismatch(SignalText text, Signal found) {
+        int slot = plant.slotOf(text.text());
+        if (slot >= 0) {
+            return "the tag " + text.text() + " does not fit: its unit "
+                    + Units.mismatch(plant.tags().get(slot).unit(), text.dimensions());
+        }
+        return "%s is %s, but %s is needed. Name another result."
+                .formatted(text.text(), found.dimension().noun(), Units.nouns(text.dimensions()));
+    }
+
+    /** A constant, or the name of something that has its own mistakes, or else a mistake. */
+    private Signal unknown(SignalText text) {
+        String name = text.text();
+        WiredAsset owner = assets.get(assetOf(name));
+        if (owner != null) {
+            throw new BadTextException("%s has no result '%s'. %s"
+                    .formatted(
+                            owner.name(),
+                            name.substring(owner.name().length() + 1),
+                            Spelling.advice(
+                                    name,
+                                    owner.outputs().stream().map(Output::name).toList())));
+        }
+        if (diagnostics.names(TagKeys.CATEGORY).contains(name)
+                || diagnostics.names(AssetKeys.CATEGORY).contains(assetOf(name))) {
+            return broken(text);
+        }
+        Optional<String> near = Spelling.nearest(name, signals.keySet());
+        if (Quantity.looksLikeOne(name) && (near.isEmpty() || name.contains(" ") || name.matches("[\\d.]+"))) {
+            return constant(text, Quantity.parse(name, text.dimensions()));
+        }
+        throw new BadTextException("'%s' is not a tag, a result or a number with a unit. %s"
+                .formatted(
+                        name,
+                        near.map(other -> "Did you mean " + other + "?")
+                                .orElse("Add it under tags, or give a constant like "
+                                        + text.dimensions().get(0).example() + ".")));
+    }
+
+    private Signal constant(SignalText text, Quantity quantity) {
+        Unit unit = quantity.unit();
+        if (quantity.base() + (unit.gauge() ? Instrument.THICKEST_AIR : 0)
+                < Instrument.lowestPossible(unit.dimension())) {
+            throw new BadTextException("'" + text.text() + "' is below "
+                    + (unit.dimension() == PRESSURE ? "a perfect vacuum" : "absolute zero")
+                    + ". Check its sign and unit.");
+        }
+        Measurement constant =
+                new Measurement(text.text(), unit.dimension(), unit.gauge() ? atmosphere : null, errorSources);
+        Runnable update = () -> constant.set(quantity.base(), quantity.plusMinus() * unit.factor());
+        update.run();
+        if (unit.gauge()) {
+            gaugeConstants.add(update);
+        }
+        return constant.signal();
+    }
+
+    private Signal broken(SignalText text) {
+        return new Measurement(text.text(), text.dimensions().get(0), null, errorSources).signal();
+    }
+
+    /** Brings the tags and constants to a step's time, the barometer first, since gauge pressures rest on it. */
+    public void updateInputs(long time) {
+        now = time;
+        if (barometer >= 0) {
+            instruments[barometer].update(time);
+        }
+        for (int slot = 0; slot < instruments.length; slot++) {
+            if (slot != barometer) {
+                instruments[slot].update(time);
+            }
+        }
+        for (int index = 0; barometer >= 0 && index < gaugeConstants.size(); index++) {
+            gaugeConstants.get(index).run();
+        }
+    }
+
+    /** By slot. */
+    public List<Instrument> instruments() {
+        return List.of(instruments);
+    }
+
+    /** In the order of evaluation. */
+    public List<WiredAsset> assets() {
+        return List.copyOf(assets.values());
+    }
+
+    /** A fluid with mistakes of its own stands in as water, so that the checks can go on. */
+    @Override
+    public Fluid fluid(String name) {
+        return plant.fluids().getOrDefault(name, Aqueous.WATER);
+    }
+
+    @Override
+    public ErrorSources errorSources() {
+        return errorSources;
+    }
+
+    @Override
+    public DisplayUnits units() {
+        return plant.units();
+    }
+
+    @Override
+    public Prices prices() {
+        return plant.prices();
+    }
+
+    @Override
+    public ZoneId zone() {
+        return plant.zone();
+    }
+
+    @Override
+    public long step() {
+        return plant.step();
+    }
+
+    @Override
+    public long now() {
+        return now;
+    }
+}

@@ -1,0 +1,169 @@
+package io.steamlens.analytics.model.plant;
+
+import static io.steamlens.analytics.units.Dimension.FREQUENCY;
+import static io.steamlens.analytics.units.Dimension.PRESSURE;
+import static io.steamlens.analytics.units.Dimension.RATIO;
+import static io.steamlens.analytics.units.Dimension.ROTATION;
+import static io.steamlens.analytics.units.Dimension.TEMPERATURE;
+
+import io.steamlens.analytics.checkpoint.Memory;
+import io.steamlens.analytics.uncertainty.ErrorSources;
+import io.steamlens.analytics.uncertainty.Measurement;
+import io.steamlens.analytics.uncertainty.Signal;
+import io.steamlens.analytics.units.Dimension;
+import io.steamlens.analytics.units.Figures;
+import org.jspecify.annotations.Nullable;
+
+/** A tag's latest sample, and the signal that it gives at each step. */
+public final class Instrument implements Memory.Keeper {
+    /** The air at any plant on Earth is within these, in Pa. */
+    static final double THINNEST_AIR = 45e3;
+
+    static final double THICKEST_AIR = 115e3;
+
+    private static final long NEVER = Long.MIN_VALUE;
+
+    private final Tag tag;
+    private final Measurement measurement;
+    private final double lowestPossible;
+    private final double highestPossible;
+    private final double noFlow;
+    private final String noSample;
+    private final String stale;
+    private final String bad;
+    private final String outOfRange;
+    private final String impossible;
+
+    private final String stuck;
+    private final FlatLineDetector movement;
+    private long lastGood = NEVER;
+    private boolean frozen;
+    private boolean beyond;
+    private long time = NEVER;
+    private double reading = Double.NaN;
+    private boolean unseen;
+    private boolean fresh;
+
+    Instrument(Tag tag, boolean barometer, @Nullable Signal atmosphere, ErrorSources sources) {
+        this.tag = tag;
+        Dimension dimension = tag.unit().dimension();
+        measurement = new Measurement(tag.name(), dimension, tag.unit().gauge() ? atmosphere : null, sources);
+        lowestPossible = barometer ? THINNEST_AIR : lowestPossible(dimension);
+        highestPossible = barometer ? THICKEST_AIR : Double.MAX_VALUE;
+        noFlow = tag.noFlow();
+        movement = new FlatLineDetector(dimension == RATIO || dimension == ROTATION || dimension == FREQUENCY);
+        stuck = tag.name() + " is frozen";
+        noSample = tag.name() + " has no sample";
+        stale = tag.name() + " has had no sample for " + Figures.duration(tag.staleAfter() / 1000.0);
+        bad = tag.name() + " has a bad status";
+        outOfRange = tag.name() + " reads outside its range";
+        impossible = tag.name()
+                + (barometer
+                        ? " reads a pressure that no atmosphere has"
+                        : dimension == PRESSURE
+                                ? " reads below a perfect vacuum"
+                                : dimension == TEMPERATURE
+                                        ? " reads below absolute zero"
+                                        : " reads an impossible value");
+    }
+
+    static double lowestPossible(Dimension dimension) {
+        return switch (dimension) {
+            case PRESSURE -> 0;
+            case TEMPERATURE -> -273.15;
+            default -> -Double.MAX_VALUE;
+        };
+    }
+
+    public Tag tag() {
+        return tag;
+    }
+
+    public Signal signal() {
+        return measurement.signal();
+    }
+
+    /** Takes a sample in the tag's unit, NaN for a bad one. An old sample never replaces a newer one. */
+    public void offer(long sampleTime, double value) {
+        if (sampleTime >= time) {
+            time = sampleTime;
+            reading = value;
+            unseen = true;
+        }
+    }
+
+    /** Whether the present step is the first to see the latest sample. */
+    public boolean fresh() {
+        return fresh;
+    }
+
+    void update(long now) {
+        fresh = unseen;
+        unseen = false;
+        beyond = false;
+        if (lastGood == NEVER) {
+            lastGood = now;
+        }
+        if (fresh && Double.isFinite(reading)) {
+            lastGood = time;
+            movement.observe(time, reading, !frozen);
+        }
+        if (time == NEVER) {
+            measurement.unavailable(noSample);
+        } else if (now - time >= tag.staleAfter()) {
+            measurement.unavailable(stale);
+        } else if (!Double.isFinite(reading)) {
+            measurement.unavailable(bad);
+        } else if (!tag.inRange(reading)) {
+            beyond = true;
+            measurement.unavailable(outOfRange);
+        } else if (frozen) {
+            measurement.unavailable(stuck);
+        } else {
+            measurement.set(
+                    tag.unit().toBase(reading),
+                    (Math.abs(reading) < noFlow
+                                    ? 2 * Math.abs(reading)
+                                    : tag.accuracy().at(reading))
+                            * tag.unit().factor());
+            if (signal().value() < lowestPossible || signal().value() > highestPossible) {
+                beyond = true;
+                measurement.unavailable(impossible);
+            }
+        }
+    }
+
+    /** The latest sample in the tag's unit, usable or not. */
+    public double reading() {
+        return reading;
+    }
+
+    /** The time of the latest sample with a good status, or else of the first step. */
+    public long lastGood() {
+        return lastGood;
+    }
+
+    /** Whether the present reading is outside the range, or impossible. */
+    public boolean beyond() {
+        return beyond;
+    }
+
+    public FlatLineDetector movement() {
+        return movement;
+    }
+
+    /** A frozen tag feeds nothing from the next step on. */
+    public void frozen(boolean isFrozen) {
+        frozen = isFrozen;
+    }
+
+    @Override
+    public void remember(Memory memory) {
+        time = memory.carry(time);
+        reading = memory.carry(reading);
+        unseen = memory.carry(unseen);
+        lastGood = memory.carry(lastGood);
+        frozen = memory.carry(frozen);
+        movement.remember(memory);
+    }
+}

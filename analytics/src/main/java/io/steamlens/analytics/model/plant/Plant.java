@@ -1,0 +1,77 @@
+package io.steamlens.analytics.model.plant;
+
+import io.steamlens.analytics.config.SignalText;
+import io.steamlens.analytics.model.alert.AlertRules;
+import io.steamlens.analytics.model.asset.Prices;
+import io.steamlens.analytics.physics.fluid.Fluid;
+import io.steamlens.analytics.units.DisplayUnits;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * A plant that has been read and found valid.
+ *
+ * @param step milliseconds between evaluations
+ * @param tags in the order written; a tag's index here is its slot
+ * @param assets each after those whose results it uses
+ */
+public record Plant(
+        String name,
+        ZoneId zone,
+        long step,
+        SignalText atmosphere,
+        Map<String, Fluid> fluids,
+        List<Tag> tags,
+        List<AssetSpec> assets,
+        List<String> sources,
+        AlertRules rules,
+        Prices prices,
+        DisplayUnits units) {
+    /** The source that it names, or else the plant's only one; empty if there is none. */
+    public String sourceOf(Tag tag) {
+        return tag.source().isEmpty() && sources.size() == 1 ? sources.get(0) : tag.source();
+    }
+    /** The slot of the tag of that name, or −1. */
+    public int slotOf(String tag) {
+        return IntStream.range(0, tags.size())
+                .filter(slot -> tags.get(slot).name().equals(tag))
+                .findFirst()
+                .orElse(-1);
+    }
+
+    /** The atmosphere in Pa, or NaN if it is a tag. */
+    public double constantAtmosphere() {
+        return units.atmosphere();
+    }
+
+    /** The same plant, in which every tag's samples hold for so many milliseconds. */
+    public Plant holding(long millis) {
+        return new Plant(
+                name,
+                zone,
+                step,
+                atmosphere,
+                fluids,
+                tags.stream()
+                        .map(tag -> new Tag(
+                                tag.name(),
+                                tag.unit(),
+                                tag.accuracy(),
+                                tag.low(),
+                                tag.high(),
+                                millis,
+                                tag.typical(),
+                                tag.source(),
+                                tag.address(),
+                                tag.rules(),
+                                tag.place()))
+                        .toList(),
+                assets,
+                sources,
+                rules,
+                prices,
+                units);
+    }
+}

@@ -1,0 +1,37 @@
+package io.steamlens.analytics.numerics;
+
+import java.util.function.DoubleUnaryOperator;
+
+/** The Illinois form of the method of false position. */
+public final class Roots {
+    private static final int BUDGET = 100;
+    private static final double TOLERANCE = 1e-8;
+
+    private Roots() {}
+
+    /** NaN unless the function changes sign between the two. */
+    public static double between(DoubleUnaryOperator function, double from, double to) {
+        double kept = from;
+        double latest = to;
+        double atKept = function.applyAsDouble(kept);
+        double atLatest = function.applyAsDouble(latest);
+        if (!(atKept * atLatest <= 0)) {
+            return Double.NaN;
+        }
+        for (int iteration = 0;
+                iteration < BUDGET && atLatest != 0 && Math.abs(latest - kept) > TOLERANCE * Math.abs(latest);
+                iteration++) {
+            double next = latest - atLatest * (latest - kept) / (atLatest - atKept);
+            double atNext = function.applyAsDouble(next);
+            if (atNext * atLatest < 0) {
+                kept = latest;
+                atKept = atLatest;
+            } else {
+                atKept /= 2;
+            }
+            latest = next;
+            atLatest = atNext;
+        }
+        return latest;
+    }
+}

@@ -1,5 +1,0 @@
-/** The {@code pump} asset: whether a pump fits its duty, and whether it is well. */
-@NullMarked
-package io.steamlens.analytics.pump;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Declarations of what a plant file or calibration file may hold, and reading by them with every mistake collected. */
-@NullMarked
-package io.steamlens.analytics.schema;
-
-import org.jspecify.annotations.NullMarked;

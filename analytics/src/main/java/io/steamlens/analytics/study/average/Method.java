@@ -1,0 +1,17 @@
+package io.steamlens.analytics.study.average;
+
+import java.time.ZoneId;
+
+/**
+ * How to average.
+ *
+ * @param from with {@code to}, the period; the extremes of a long leave it to the data
+ * @param linear whether to draw a line between two good samples, rather than hold the first
+ * @param sampled whether to keep what percentiles and modes need
+ */
+public record Method(long from, long to, Grouping by, ZoneId zone, boolean linear, Gate gate, boolean sampled) {
+    /** Of held samples, over all that there is. */
+    public static Method by(Grouping by, ZoneId zone, boolean sampled) {
+        return new Method(Long.MIN_VALUE, Long.MAX_VALUE, by, zone, false, Gate.OPEN, sampled);
+    }
+}

@@ -1,0 +1,70 @@
+package io.steamlens.analytics.uncertainty;
+
+import io.steamlens.analytics.units.Dimension;
+import org.jspecify.annotations.Nullable;
+
+/** One quantity at the present step: a value in the base unit with a 95 % uncertainty, or the reason it has none. */
+public final class Signal {
+    private final String name;
+    private final Dimension dimension;
+    private final boolean derived;
+
+    double value = Double.NaN;
+
+    @Nullable
+    String reason = "it has not been worked out yet";
+
+    /** The plant-wide numbers of the error sources that can reach this signal, and each one's signed 95 % effect. */
+    int[] sources = {};
+
+    double[] errors = {};
+
+    Signal(String name, Dimension dimension, boolean derived) {
+        this.name = name;
+        this.dimension = dimension;
+        this.derived = derived;
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public Dimension dimension() {
+        return dimension;
+    }
+
+    public boolean available() {
+        return reason == null;
+    }
+
+    /** NaN if unavailable. */
+    public double value() {
+        return value;
+    }
+
+    /** NaN if unavailable. */
+    public double uncertainty() {
+        if (reason != null) {
+            return Double.NaN;
+        }
+        double variance = 0;
+        for (double error : errors) {
+            variance += error * error;
+        }
+        return Math.sqrt(variance);
+    }
+
+    /** Why there is no value; empty if there is one. */
+    public String reason() {
+        return reason == null ? "" : reason;
+    }
+
+    boolean derived() {
+        return derived;
+    }
+
+    void withdraw(String why) {
+        value = Double.NaN;
+        reason = why;
+    }
+}

@@ -1,5 +1,0 @@
-/** The {@code reducing-valve} asset: a pressure-reducing station, with or without spray water. */
-@NullMarked
-package io.steamlens.analytics.valve;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Properties of water and steam by IAPWS-IF97 (regions 1 to 4) and the IAPWS 2008 viscosity, without allocation. */
-@NullMarked
-package io.steamlens.analytics.water;
-
-import org.jspecify.annotations.NullMarked;

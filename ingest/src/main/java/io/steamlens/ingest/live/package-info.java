@@ -1,5 +1,0 @@
-/** What every live source has in common: how it is described, polled and resumed. */
-@NullMarked
-package io.steamlens.ingest.live;
-
-import org.jspecify.annotations.NullMarked;

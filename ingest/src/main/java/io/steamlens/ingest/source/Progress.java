@@ -1,0 +1,36 @@
+package io.steamlens.ingest.source;
+
+import io.steamlens.analytics.checkpoint.Memory;
+
+/** How far in sample time one partition has come. A sample dated far ahead of its neighbours does not move it. */
+public final class Progress implements Memory.Keeper {
+    /** A leap of more milliseconds than this has to be borne out by the next record. */
+    private static final long LEAP = 60_000;
+
+    private long reached = Source.NOT_YET;
+    private long claimed = Source.NOT_YET;
+
+    /** Takes the newest time in a record. */
+    public void observe(long time) {
+        boolean near = reached != Source.NOT_YET && time - reached <= LEAP;
+        reached = Math.max(reached, near ? time : Math.min(time, claimed));
+        claimed = time;
+    }
+
+    /** At the end of the partition, our own clock can bear a leap out. */
+    public void caughtUp(long now) {
+        if (claimed != Source.NOT_YET && Math.abs(now - claimed) <= LEAP) {
+            reached = Math.max(reached, claimed);
+        }
+    }
+
+    public long reached() {
+        return reached;
+    }
+
+    @Override
+    public void remember(Memory memory) {
+        reached = memory.carry(reached);
+        claimed = memory.carry(claimed);
+    }
+}

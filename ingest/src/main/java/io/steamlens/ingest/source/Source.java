@@ -1,0 +1,37 @@
+package io.steamlens.ingest.source;
+
+import io.steamlens.analytics.engine.SampleSink;
+import java.util.List;
+import java.util.Map;
+
+/** A live connection to a plant. It keeps trying by itself, and one thread polls it for what has arrived. */
+public interface Source extends AutoCloseable {
+    /** The time that {@link #poll} gives until the source knows how far it has come. */
+    long NOT_YET = Long.MIN_VALUE;
+
+    /** Hands over what has arrived, without waiting, and gives the sample time up to which that is all. */
+    long poll(SampleSink sink);
+
+    /** Whether more is waiting already, as when a backlog is being read. */
+    default boolean behind() {
+        return false;
+    }
+
+    /** Where to carry on after what has been polled. Empty for a source that cannot give its past again. */
+    default Map<String, Long> positions() {
+        return Map.of();
+    }
+
+    /** Hands over the records that were polled since the last call and could not be used. */
+    default List<Reject> takeRejects() {
+        return List.of();
+    }
+
+    /** All that has been polled is now stored. */
+    default void stored() {}
+
+    SourceStatus status();
+
+    @Override
+    void close();
+}

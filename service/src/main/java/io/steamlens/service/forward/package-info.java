@@ -1,5 +1,0 @@
-/** Carries what the store holds on to other systems, from a cursor, so that an outage delays data and loses none. */
-@NullMarked
-package io.steamlens.service.forward;
-
-import org.jspecify.annotations.NullMarked;

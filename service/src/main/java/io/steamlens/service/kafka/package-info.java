@@ -1,5 +1,0 @@
-/** Writes samples, results and alerts to Kafka topics. */
-@NullMarked
-package io.steamlens.service.kafka;
-
-import org.jspecify.annotations.NullMarked;

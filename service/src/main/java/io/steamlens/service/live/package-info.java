@@ -1,5 +1,0 @@
-/** The live loop: samples from the sources, through the engine, into the store. */
-@NullMarked
-package io.steamlens.service.live;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Tells people of alerts: by webhook, through Prometheus Alertmanager, or by e-mail. */
-@NullMarked
-package io.steamlens.service.notify;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,43 @@
+package io.steamlens.service.run;
+
+import io.steamlens.analytics.engine.Engine;
+import io.steamlens.analytics.model.asset.Output;
+import io.steamlens.analytics.model.plant.Instrument;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * The last step that was stored, for other threads to show.
+ *
+ * @param time {@link Long#MIN_VALUE} before the first step
+ * @param values of tags and results by name, in base units
+ */
+public record Snapshot(long time, Map<String, Value> values, List<Suppressed> suppressed) {
+    static final Snapshot NONE = new Snapshot(Long.MIN_VALUE, Map.of(), List.of());
+
+    /** The reason is empty unless the value is NaN. */
+    public record Value(double value, double uncertainty, String reason) {}
+
+    /** A condition that is present, but follows from another alert. */
+    public record Suppressed(String asset, String condition, String cause) {}
+
+    static Snapshot of(long time, Engine engine) {
+        Map<String, Value> values = new HashMap<>();
+        Stream.concat(
+                        engine.instruments().stream().map(Instrument::signal),
+                        engine.outputs().stream().map(Output::signal))
+                .forEach(signal ->
+                        values.put(signal.name(), new Value(signal.value(), signal.uncertainty(), signal.reason())));
+        return new Snapshot(
+                time,
+                values,
+                engine.suppressed().stream()
+                        .map(alarm -> new Suppressed(
+                                alarm.asset(),
+                                alarm.condition(),
+                                alarm.suppressedBy().orElseThrow().title()))
+                        .toList());
+    }
+}
