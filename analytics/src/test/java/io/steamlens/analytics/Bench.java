@@ -2,6 +2,7 @@ package io.steamlens.analytics;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.steamlens.analytics.checkpoint.Checkpoint;
 import io.steamlens.analytics.engine.Calibrating;
 import io.steamlens.analytics.engine.Calibration;
 import io.steamlens.analytics.engine.Engine;
@@ -79,8 +80,13 @@ public final class Bench implements Engine.Listener {
 
     /** A new engine that carries on from this one's saved state. */
     public Bench restarted(Calibration calibration) {
-        Bench next = new Bench(engine.plant(), calibration);
-        next.engine.restore(engine.save());
+        return restartedAs(engine.plant(), calibration);
+    }
+
+    /** Likewise, after a change to the plant file. */
+    public Bench restartedAs(Plant plant, Calibration calibration) {
+        Bench next = new Bench(plant, calibration);
+        Checkpoint.restore(Checkpoint.save(engine), next.engine);
         next.time = time;
         return next;
     }

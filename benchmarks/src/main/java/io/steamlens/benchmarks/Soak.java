@@ -42,7 +42,7 @@ final class Soak {
                     engine, store, Map.of(file.plant().sources().get(0), site), file.waitForLate(), Set.of());
             for (int day = 5; day <= 30; day += 5) {
                 while (monitor.snapshot().time() < Mill.START + day * DAY) {
-                    monitor.turn();
+                    monitor.poll();
                 }
                 store.pack();
                 System.out.printf(

@@ -1,6 +1,7 @@
 package io.steamlens.analytics.engine;
 
-import io.steamlens.analytics.checkpoint.Memory;
+import io.steamlens.analytics.checkpoint.Checkpoint;
+import io.steamlens.analytics.checkpoint.Stateful;
 import io.steamlens.analytics.config.Diagnostics;
 import io.steamlens.analytics.model.alert.Alarm;
 import io.steamlens.analytics.model.alert.Alert;
@@ -19,7 +20,7 @@ import java.util.Map;
  * Evaluates a plant at multiples of its step since the epoch. A step sees each tag's latest sample at or before it, so
  * the same samples give the same results and alerts however they arrived. One instance serves one thread.
  */
-public final class Engine {
+public final class Engine implements Stateful {
     /** Once every tag has been stale for this long, steps are left out until the next sample. */
     private static final long LONGEST_SILENCE = Duration.ofDays(1).toMillis();
 
@@ -58,38 +59,38 @@ public final class Engine {
     private final Stage[] stages;
     private final Supervision supervision;
     private final List<Alarm> alarms;
-    private final Map<String, Memory.Keeper> keepers = new LinkedHashMap<>();
+    private final Map<String, Stateful> parts = new LinkedHashMap<>();
 
     private long nextStep = NOT_STARTED;
     private long newestSample = NOT_STARTED;
 
-    /** That of the plant file under which a restored state was saved. */
-    private long savedStep;
-
     public Engine(Plant plant, Calibration calibration) {
         this.plant = plant;
-        step = savedStep = plant.step();
+        step = plant.step();
         longestHold = plant.tags().stream().mapToLong(Tag::staleAfter).max().orElse(0);
         assembly = new Assembly(plant, calibration.fits(), new Diagnostics());
         instruments = assembly.instruments().toArray(Instrument[]::new);
         stages = Stage.of(plant, assembly);
         supervision = new Supervision(plant, assembly.instruments(), stages);
         alarms = supervision.alarms();
-        alarms.forEach(alarm -> keepers.put("alarm " + alarm.condition() + " " + alarm.asset(), alarm));
+        alarms.forEach(alarm -> parts.put("alarm " + alarm.condition() + " " + alarm.asset(), alarm));
 
-        keepers.put("clock", memory -> {
-            nextStep = memory.carry(nextStep);
-            newestSample = memory.carry(newestSample);
-            savedStep = memory.carry(step);
+        parts.put("clock", state -> {
+            nextStep = state.field("nextStep", nextStep);
+            newestSample = state.field("newestSample", newestSample);
+            long savedStep = state.field("step", step);
+            if (state.restoring() && nextStep != NOT_STARTED) {
+                nextStep = stepAtOrAfter(nextStep - savedStep + 1);
+            }
         });
         for (Instrument instrument : instruments) {
-            keepers.put(
+            parts.put(
                     "tag " + instrument.tag().unit().symbol() + " "
                             + instrument.tag().name(),
                     instrument);
         }
         for (WiredAsset asset : assembly.assets()) {
-            keepers.put("asset " + asset.kind().name() + " " + asset.name(), asset.asset());
+            parts.put("asset " + asset.kind().name() + " " + asset.name(), asset.asset());
         }
     }
 
@@ -185,17 +186,12 @@ public final class Engine {
                 .toList();
     }
 
-    /** All that the next step depends on, apart from the plant and its calibration. */
-    public byte[] save() {
-        return Memory.save(keepers);
-    }
-
-    /** Carries on from a saved state. Tags and assets that are new to the plant start afresh. */
-    public void restore(byte[] saved) {
-        Memory.restore(saved, keepers);
-        supervision.findSuppressors();
-        if (nextStep != NOT_STARTED) {
-            nextStep = stepAtOrAfter(nextStep - savedStep + 1);
+    /** All that the next step depends on, apart from the plant and its calibration. What is new to the plant starts afresh. */
+    @Override
+    public void checkpoint(Checkpoint state) {
+        parts.forEach(state::part);
+        if (state.restoring()) {
+            supervision.findSuppressors();
         }
     }
 

@@ -1,19 +1,20 @@
 package io.steamlens.analytics.engine;
 
-import io.steamlens.analytics.checkpoint.Memory;
+import io.steamlens.analytics.checkpoint.Checkpoint;
+import io.steamlens.analytics.checkpoint.Stateful;
 import io.steamlens.analytics.model.plant.Plant;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Samples whose time has not come yet, given out oldest first and otherwise as they came. They mostly come in runs that
  * are in order already, so only the first of each run is in the heap.
  */
-public final class ReorderBuffer implements SampleSink, Memory.Keeper {
+final class ReorderBuffer implements SampleSink, Stateful {
     private static final class Waiting implements Comparable<Waiting> {
         final long time;
         final long arrival;
@@ -42,7 +43,7 @@ public final class ReorderBuffer implements SampleSink, Memory.Keeper {
     private int size;
     private long arrivals;
 
-    public ReorderBuffer(Plant plant) {
+    ReorderBuffer(Plant plant) {
         tags = plant.tags().stream()
                 .map(tag -> tag.name() + " " + tag.unit().symbol())
                 .toList();
@@ -67,7 +68,7 @@ public final class ReorderBuffer implements SampleSink, Memory.Keeper {
      * Gives out the samples up to a time, and the oldest of the rest for as long as there are too many. Each stays in
      * the buffer until the sink returns, so that a state saved in the meantime still has it.
      */
-    public void release(long upTo, int mostKept, SampleSink sink) {
+    void release(long upTo, int mostKept, SampleSink sink) {
         for (Waiting next = runs.peek(); next != null && (next.time <= upTo || size > mostKept); next = runs.peek()) {
             sink.accept(next.slot, next.time, next.value);
             runs.remove();
@@ -82,38 +83,41 @@ public final class ReorderBuffer implements SampleSink, Memory.Keeper {
         }
     }
 
-    /** Tags are saved by name, since a changed plant file may have moved them. */
+    /** Tags are saved by name, since a changed plant file may have moved them. Each has a time, an arrival and a value in turn. */
     @Override
-    public void remember(Memory memory) {
-        List<Waiting> present = new ArrayList<>();
+    public void checkpoint(Checkpoint state) {
+        arrivals = state.field("arrivals", arrivals);
+        state.part("samples", state.restoring() ? this::restoreSamples : this::saveSamples);
+    }
+
+    private void saveSamples(Checkpoint state) {
+        Map<Integer, DoubleStream.Builder> bySlot = new HashMap<>();
         for (Waiting first : runs) {
             for (Waiting sample = first; sample != null; sample = sample.nextInRun) {
-                present.add(sample);
+                bySlot.computeIfAbsent(sample.slot, unused -> DoubleStream.builder())
+                        .add((double) sample.time)
+                        .add((double) sample.arrival)
+                        .add(sample.value);
             }
         }
-        boolean restoring = present.isEmpty();
-        Map<String, Integer> slots = new HashMap<>();
-        for (int slot = 0; restoring && slot < tags.size(); slot++) {
-            slots.put(tags.get(slot), slot);
-        }
-        arrivals = memory.carry(arrivals);
-        long count = memory.carry((long) present.size());
-        for (int index = 0; index < count; index++) {
-            Waiting sample = restoring ? new Waiting(0, 0, 0, 0) : present.get(index);
-            int slot = slots.getOrDefault(memory.carry(restoring ? "" : tags.get(sample.slot)), -1);
-            Waiting carried = new Waiting(
-                    memory.carry(sample.time), memory.carry(sample.arrival), slot, memory.carry(sample.value));
-            if (slot >= 0) {
-                add(carried);
+        bySlot.forEach(
+                (slot, samples) -> state.list(tags.get(slot), samples.build().toArray()));
+    }
+
+    private void restoreSamples(Checkpoint state) {
+        for (int slot = 0; slot < tags.size(); slot++) {
+            double[] saved = state.list(tags.get(slot), new double[0]);
+            for (int at = 0; at + 2 < saved.length; at += 3) {
+                add(new Waiting((long) saved[at], (long) saved[at + 1], slot, saved[at + 2]));
             }
         }
     }
 
-    public long arrivals() {
+    long arrivals() {
         return arrivals;
     }
 
-    public boolean isEmpty() {
+    boolean isEmpty() {
         return size == 0;
     }
 }

@@ -67,26 +67,26 @@ final class SourceWatch {
         int still = 0;
         for (TagWatch tag : tags) {
             Instrument instrument = tag.instrument;
-            double stillness = instrument.movement().stillness();
+            double flatShare = instrument.flatLine().flatShare();
             boolean quiet = now - instrument.lastGood() >= instrument.tag().staleAfter() / 2;
             if (!quiet
-                    && stillness == 0
-                    && instrument.movement().lively()
-                    && !instrument.movement().atRest()) {
+                    && flatShare == 0
+                    && instrument.flatLine().hasBaseline()
+                    && !instrument.flatLine().atRest()) {
                 return Verdict.NORMAL;
             }
             stale += tag.isStale(now) ? 1 : 0;
             silent += quiet ? 1 : 0;
-            frozen += stillness > 1 ? 1 : 0;
-            still += stillness > 0 ? 1 : 0;
+            frozen += flatShare > 1 ? 1 : 0;
+            still += flatShare > 0 ? 1 : 0;
         }
         return (stale > 0 && silent == tags.length) || (frozen > 0 && still > 2) ? Verdict.ABNORMAL : Verdict.NORMAL;
     }
 
     private String describe() {
         noData.began(Arrays.stream(tags)
-                .mapToLong(tag -> tag.instrument.movement().stillness() > 0
-                        ? tag.instrument.movement().changed()
+                .mapToLong(tag -> tag.instrument.flatLine().flatShare() > 0
+                        ? tag.instrument.flatLine().changed()
                         : tag.instrument.lastGood())
                 .min()
                 .orElse(now));

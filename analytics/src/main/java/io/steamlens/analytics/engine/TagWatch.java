@@ -39,7 +39,7 @@ final class TagWatch {
         this.instrument = instrument;
         this.drivers = drivers;
         tag = instrument.tag();
-        FlatLineDetector movement = instrument.movement();
+        FlatLineDetector flatLine = instrument.flatLine();
         stale = new Alarm(
                         tag.name(),
                         tag.rules().apply(TagConditions.STALE),
@@ -66,7 +66,7 @@ final class TagWatch {
                         tag.name(),
                         tag.rules().apply(TagConditions.FROZEN),
                         zone,
-                        () -> Verdict.above(movement.stillness(), 1, 0),
+                        () -> Verdict.above(flatLine.flatShare(), 1, 0),
                         this::describeFrozen)
                 .under(causes)
                 .under(outOfRange);
@@ -88,10 +88,10 @@ final class TagWatch {
 
     void judge(long time, long step, Supervision supervision, Engine.Listener listener) {
         now = time;
-        if (instrument.movement().stillness() > 0 && !frozen.active()) {
+        if (instrument.flatLine().flatShare() > 0 && !frozen.active()) {
             for (Instrument driver : drivers) {
-                if (driver.movement().nearZero()) {
-                    instrument.movement().excuse();
+                if (driver.flatLine().nearZero()) {
+                    instrument.flatLine().excuse();
                 }
             }
         }
@@ -105,7 +105,7 @@ final class TagWatch {
             }
         }
         instrument.frozen(frozen.active()
-                || (instrument.movement().stillness() > 1
+                || (instrument.flatLine().flatShare() > 1
                         && frozen.suppressedBy().isPresent()));
     }
 
@@ -123,15 +123,15 @@ final class TagWatch {
     }
 
     private String describeFrozen() {
-        FlatLineDetector movement = instrument.movement();
-        frozen.began(movement.changed());
+        FlatLineDetector flatLine = instrument.flatLine();
+        frozen.began(flatLine.changed());
         return "%s has read exactly %s for %s, where it usually moves %s. It is not used. Check the transmitter, its impulse lines, and whether the value is forced."
                 .formatted(
                         tag.name(),
                         reading(),
-                        Figures.duration((now - movement.changed()) / 1000.0),
-                        movement.longest() > 0
-                                ? "within " + Figures.duration(movement.longest() / 1000)
+                        Figures.duration((now - flatLine.changed()) / 1000.0),
+                        flatLine.longest() > 0
+                                ? "within " + Figures.duration(flatLine.longest() / 1000)
                                 : "at every sample");
     }
 }

@@ -1,13 +1,14 @@
 package io.steamlens.analytics.numerics;
 
-import io.steamlens.analytics.checkpoint.Memory;
+import io.steamlens.analytics.checkpoint.Checkpoint;
+import io.steamlens.analytics.checkpoint.Stateful;
 import java.util.Arrays;
 
 /**
  * The rate at which a noisy quantity grows, from its increments. Two stages of exponential smoothing give the slope of a
  * least-squares line whose weights fade with age, and let single increments be left out. A third stage shows the lag.
  */
-public final class Slope implements Memory.Keeper {
+public final class Slope implements Stateful {
     private static final int STAGES = 3;
 
     private final double timeConstant;
@@ -72,13 +73,13 @@ public final class Slope implements Memory.Keeper {
     }
 
     @Override
-    public void remember(Memory memory) {
-        memory.carry(gains);
-        memory.carry(times);
-        age = memory.carry(age);
-        interval = memory.carry(interval);
-        noiseSum = memory.carry(noiseSum);
-        noiseWeight = memory.carry(noiseWeight);
-        driftSum = memory.carry(driftSum);
+    public void checkpoint(Checkpoint state) {
+        state.array("gains", gains);
+        state.array("times", times);
+        age = state.field("age", age);
+        interval = state.field("interval", interval);
+        noiseSum = state.field("noiseSum", noiseSum);
+        noiseWeight = state.field("noiseWeight", noiseWeight);
+        driftSum = state.field("driftSum", driftSum);
     }
 }

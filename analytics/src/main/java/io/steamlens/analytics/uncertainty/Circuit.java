@@ -1,5 +1,7 @@
 package io.steamlens.analytics.uncertainty;
 
+import static io.steamlens.analytics.units.Dimension.NUMBER;
+
 import io.steamlens.analytics.units.Dimension;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,8 +13,8 @@ import java.util.stream.IntStream;
 
 /** One asset's inputs, results and calculations. Everything is connected at load, so that a step only does arithmetic. */
 public final class Circuit {
-    private final ErrorSources errorSources;
-    private final Map<Integer, Integer> positionOfSource = new LinkedHashMap<>();
+    private final String asset;
+    private final Map<String, Integer> positionOfSource = new LinkedHashMap<>();
     private final List<Result> results = new ArrayList<>();
     private final List<Runnable> plan = new ArrayList<>();
     private Runnable[] actions = {};
@@ -22,14 +24,14 @@ public final class Circuit {
     private boolean recording;
     private String failure = "";
 
-    public Circuit(ErrorSources errorSources) {
-        this.errorSources = errorSources;
+    public Circuit(String asset) {
+        this.asset = asset;
     }
 
     public Input input(Signal signal) {
         Input input = new Input(signal, this, true);
         input.positions = Arrays.stream(signal.sources)
-                .map(source -> positionOfSource.computeIfAbsent(source, unused -> positionOfSource.size()))
+                .mapToInt(source -> positionOfSource.computeIfAbsent(source, unused -> positionOfSource.size()))
                 .toArray();
         inputCount++;
         return input;
@@ -49,11 +51,15 @@ public final class Circuit {
         return new Input(nothing, this, false);
     }
 
-    /** A constant with a 95 % uncertainty, independent of all others. */
-    public Input constant(Dimension dimension, double value, double uncertainty) {
-        Measurement constant = new Measurement("a constant", dimension, null, errorSources);
-        constant.set(value, uncertainty);
-        return input(constant.signal());
+    /** An error of the asset's own: zero, with an uncertainty of one, to be scaled to size by its sensitivity. */
+    public Input modelError(String name) {
+        String source = "model " + asset + " " + name;
+        if (positionOfSource.containsKey(source)) {
+            throw new IllegalArgumentException(asset + " has two errors named " + name);
+        }
+        Measurement error = new Measurement(name, NUMBER, null, source);
+        error.set(0, 1);
+        return input(error.signal());
     }
 
     public Result result(String name, Dimension dimension) {
@@ -83,8 +89,7 @@ public final class Circuit {
 
     /** Ends the wiring. */
     public void close() {
-        int[] sources =
-                positionOfSource.keySet().stream().mapToInt(Integer::intValue).toArray();
+        String[] sources = positionOfSource.keySet().toArray(String[]::new);
         int[] positions = IntStream.range(0, sources.length).toArray();
         for (Result result : results) {
             result.signal.sources = sources;

@@ -9,12 +9,13 @@ public final class Measurement {
     private final Signal signal;
     private final @Nullable Signal datum;
 
-    /** The datum, if any, is added to every value: the atmosphere, for a gauge pressure. */
-    public Measurement(String name, Dimension dimension, @Nullable Signal datum, ErrorSources sources) {
+    /** The datum, if any, is added to every value: the atmosphere, for a gauge pressure. The source names its error
+     * across the plant, and in checkpoints. */
+    public Measurement(String name, Dimension dimension, @Nullable Signal datum, String source) {
         this.datum = datum;
         signal = new Signal(name, dimension, false);
-        signal.sources = datum == null ? new int[1] : Arrays.copyOf(datum.sources, datum.sources.length + 1);
-        signal.sources[signal.sources.length - 1] = sources.next();
+        signal.sources = datum == null ? new String[1] : Arrays.copyOf(datum.sources, datum.sources.length + 1);
+        signal.sources[signal.sources.length - 1] = source;
         signal.errors = new double[signal.sources.length];
     }
 

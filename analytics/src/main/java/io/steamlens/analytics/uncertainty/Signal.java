@@ -1,6 +1,7 @@
 package io.steamlens.analytics.uncertainty;
 
 import io.steamlens.analytics.units.Dimension;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** One quantity at the present step: a value in the base unit with a 95 % uncertainty, or the reason it has none. */
@@ -14,8 +15,8 @@ public final class Signal {
     @Nullable
     String reason = "it has not been worked out yet";
 
-    /** The plant-wide numbers of the error sources that can reach this signal, and each one's signed 95 % effect. */
-    int[] sources = {};
+    /** The names of the error sources that can reach this signal, and each one's signed 95 % effect. */
+    String[] sources = {};
 
     double[] errors = {};
 
@@ -44,9 +45,11 @@ public final class Signal {
 
     /** NaN if unavailable. */
     public double uncertainty() {
-        if (reason != null) {
-            return Double.NaN;
-        }
+        return reason == null ? combined(errors) : Double.NaN;
+    }
+
+    /** Independent errors add in quadrature. */
+    static double combined(double[] errors) {
         double variance = 0;
         for (double error : errors) {
             variance += error * error;
@@ -66,5 +69,11 @@ public final class Signal {
     void withdraw(String why) {
         value = Double.NaN;
         reason = why;
+    }
+
+    /** The signed 95 % effect of one source of error; zero if it does not reach this signal. */
+    public double error(String source) {
+        int position = Arrays.asList(sources).indexOf(source);
+        return position < 0 ? 0 : errors[position];
     }
 }

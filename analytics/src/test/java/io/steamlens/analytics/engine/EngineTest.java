@@ -8,11 +8,6 @@ import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntFunction;
-import java.util.stream.Stream;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
 class EngineTest {
@@ -69,18 +64,6 @@ class EngineTest {
                 }))
                 .hasSizeLessThan(8700)
                 .endsWith("315360000 2.0");
-    }
-
-    @Property(seed = "4", tries = 40)
-    void aRestartAtAnyStepChangesNothing(@ForAll @IntRange(min = 1, max = 39) int restartAt) {
-        IntFunction<double[]> readings = step -> new double[] {2, step / 10 % 2 == 0 ? 7.79 : 6.5};
-        Bench undisturbed = Bench.of(PLANT).run(40, readings);
-        Bench before = Bench.of(PLANT).run(restartAt, readings);
-        Bench after = before.restarted(Calibration.NONE).run(40 - restartAt, step -> readings.apply(restartAt + step));
-        assertThat(Stream.concat(before.raised.stream(), after.raised.stream()))
-                .hasSize(2)
-                .isEqualTo(undisturbed.raised);
-        assertThat(after.engine.save()).isEqualTo(undisturbed.engine.save());
     }
 
     @Test

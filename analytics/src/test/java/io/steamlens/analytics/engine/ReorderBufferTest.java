@@ -3,12 +3,11 @@ package io.steamlens.analytics.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.steamlens.analytics.Plants;
-import io.steamlens.analytics.checkpoint.Memory;
+import io.steamlens.analytics.checkpoint.Checkpoint;
 import io.steamlens.analytics.model.plant.Plant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -38,9 +37,9 @@ class ReorderBufferTest {
                 expected.clear();
             }
             if (random.nextInt(40) == 0) {
-                byte[] saved = Memory.save(Map.of("room", buffer));
+                byte[] saved = Checkpoint.save(buffer);
                 buffer = new ReorderBuffer(plant);
-                Memory.restore(saved, Map.of("room", buffer));
+                Checkpoint.restore(saved, buffer);
             }
         }
         assertThat(buffer.isEmpty()).isTrue();

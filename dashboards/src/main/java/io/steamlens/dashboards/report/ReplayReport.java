@@ -174,8 +174,7 @@ public final class ReplayReport implements Engine.Listener, SampleSink {
 
     private void writeFindings(Html html, List<Alert> alerts) {
         alerts.stream()
-                .collect(Collectors.groupingBy(
-                        alert -> List.of(alert.asset(), alert.condition()), LinkedHashMap::new, Collectors.toList()))
+                .collect(Collectors.groupingBy(alert -> alert.key(), LinkedHashMap::new, Collectors.toList()))
                 .values()
                 .stream()
                 .sorted(Comparator.<List<Alert>, Severity>comparing(

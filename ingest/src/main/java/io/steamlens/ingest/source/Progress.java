@@ -1,9 +1,10 @@
 package io.steamlens.ingest.source;
 
-import io.steamlens.analytics.checkpoint.Memory;
+import io.steamlens.analytics.checkpoint.Checkpoint;
+import io.steamlens.analytics.checkpoint.Stateful;
 
 /** How far in sample time one partition has come. A sample dated far ahead of its neighbours does not move it. */
-public final class Progress implements Memory.Keeper {
+public final class Progress implements Stateful {
     /** A leap of more milliseconds than this has to be borne out by the next record. */
     private static final long LEAP = 60_000;
 
@@ -29,8 +30,8 @@ public final class Progress implements Memory.Keeper {
     }
 
     @Override
-    public void remember(Memory memory) {
-        reached = memory.carry(reached);
-        claimed = memory.carry(claimed);
+    public void checkpoint(Checkpoint state) {
+        reached = state.field("reached", reached);
+        claimed = state.field("claimed", claimed);
     }
 }

@@ -1,5 +1,6 @@
 package io.steamlens.ingest.source;
 
+import io.steamlens.analytics.engine.Driver;
 import io.steamlens.analytics.engine.SampleSink;
 import java.util.List;
 import java.util.Map;
@@ -7,7 +8,7 @@ import java.util.Map;
 /** A live connection to a plant. It keeps trying by itself, and one thread polls it for what has arrived. */
 public interface Source extends AutoCloseable {
     /** The time that {@link #poll} gives until the source knows how far it has come. */
-    long NOT_YET = Long.MIN_VALUE;
+    long NOT_YET = Driver.NOT_YET;
 
     /** Hands over what has arrived, without waiting, and gives the sample time up to which that is all. */
     long poll(SampleSink sink);

@@ -103,7 +103,7 @@ final class ReplayCommand extends Subcommand {
                 folder.resolve("report.html"),
                 report.html(!loaded.calibration().fits().isEmpty(), exports.summary()));
         Map<List<String>, Alert> firsts = new LinkedHashMap<>();
-        load.alerts().forEach(alert -> firsts.putIfAbsent(List.of(alert.asset(), alert.condition()), alert));
+        load.alerts().forEach(alert -> firsts.putIfAbsent(alert.key(), alert));
         firsts.values().stream()
                 .limit(MOST_LISTED)
                 .forEach(alert -> terminal.out()

@@ -1,8 +1,9 @@
 package io.steamlens.service.fleet;
 
-import io.steamlens.analytics.checkpoint.Memory;
+import io.steamlens.analytics.checkpoint.Checkpoint;
+import io.steamlens.analytics.checkpoint.Stateful;
+import io.steamlens.analytics.engine.Driver;
 import io.steamlens.analytics.engine.Engine;
-import io.steamlens.analytics.engine.ReorderBuffer;
 import io.steamlens.analytics.model.alert.Alert;
 import io.steamlens.analytics.model.alert.Severity;
 import io.steamlens.analytics.model.asset.Output;
@@ -16,18 +17,14 @@ import io.steamlens.service.plantfile.FleetFile;
 import io.steamlens.service.plantfile.PlantFile;
 import io.steamlens.service.store.AlertEvent;
 import io.steamlens.service.store.Series;
-import java.nio.ByteBuffer;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** One plant of a fleet. The same records, with the same clock readings, always bring it to the same state. */
-final class Member implements Engine.Listener {
+final class Member implements Driver.Listener, Stateful {
     private static final int MOST_WAITING = 100_000;
 
     /** Takes the JSON of what a plant gives. */
@@ -38,16 +35,18 @@ final class Member implements Engine.Listener {
     }
 
     /** An alert that has been announced and has not cleared. */
-    private record Announced(long id, Alert alert) {}
+    private record Announced(long id, Alert alert) {
+        static final Announced BLANK =
+                new Announced(0, new Alert("", "", Severity.INFO, 0, 0, OptionalLong.empty(), "", ""));
+    }
 
     private final Engine engine;
     private final Decoder decoder;
-    private final ReorderBuffer waiting;
-    private final long wait;
+    private final Driver driver;
     private final Outlet outlet;
     private final Progress progress = new Progress();
     private final Map<List<String>, Announced> announced = new LinkedHashMap<>();
-    private final Map<String, Memory.Keeper> keepers;
+
     private long reached = Source.NOT_YET;
     private long events;
 
@@ -55,17 +54,7 @@ final class Member implements Engine.Listener {
         this.outlet = outlet;
         engine = new Engine(entry.file().plant(), entry.calibration());
         decoder = decoder(entry.file(), topic);
-        waiting = new ReorderBuffer(engine.plant());
-        wait = entry.file().waitForLate();
-        keepers = Map.of(
-                "waiting",
-                waiting,
-                "progress",
-                progress,
-                "alerts",
-                this::rememberAlerts,
-                "clock",
-                memory -> reached = memory.carry(reached));
+        driver = new Driver(engine, entry.file().waitForLate(), MOST_WAITING, this);
     }
 
     /** A plant's own Kafka source for the topic says what its records hold. Otherwise they are ours, with tags by name. */
@@ -80,7 +69,7 @@ final class Member implements Engine.Listener {
 
     /** Throws {@link BadTextException}, with nothing changed, if the record cannot be used. */
     void take(byte[] record, long recordTime, long now) {
-        long newest = decoder.decode(record, recordTime, now, waiting);
+        long newest = decoder.decode(record, recordTime, now, driver);
         if (newest != Source.NOT_YET) {
             progress.observe(newest);
             progress.caughtUp(now);
@@ -91,9 +80,7 @@ final class Member implements Engine.Listener {
     /** Closes the steps that have waited long enough at this sample time. */
     void reach(long time) {
         reached = Math.max(reached, time);
-        long released = reached == Source.NOT_YET ? reached : reached - wait;
-        waiting.release(released, MOST_WAITING, (slot, sampled, value) -> engine.accept(slot, sampled, value, this));
-        engine.advanceTo(released, this);
+        driver.reach(reached);
     }
 
     long reached() {
@@ -123,9 +110,9 @@ final class Member implements Engine.Listener {
     public void alert(Alert alert) {
         events++;
         if (alert.active()) {
-            announced.put(keyOf(alert), new Announced(events, alert));
+            announced.put(alert.key(), new Announced(events, alert));
         }
-        Announced raised = alert.active() ? null : announced.remove(keyOf(alert));
+        Announced raised = alert.active() ? null : announced.remove(alert.key());
         outlet.alert(new AlertEvent(
                         events,
                         alert.cleared().orElse(alert.raised()),
@@ -140,53 +127,41 @@ final class Member implements Engine.Listener {
                 .toString());
     }
 
-    private static List<String> keyOf(Alert alert) {
-        return List.of(alert.asset(), alert.condition());
-    }
-
     /** For after a restore, since the plant file may have changed. */
-    void clearAlertsOfWhatIsGone() {
-        Set<List<String>> standing =
-                engine.activeAlerts().stream().map(Member::keyOf).collect(Collectors.toSet());
-        List.copyOf(announced.values()).stream()
-                .map(Announced::alert)
-                .filter(alert -> !standing.contains(keyOf(alert)))
-                .forEach(alert -> alert(alert.clearedAt(Math.max(reached, alert.raised() + 1))));
+    void clearOrphans() {
+        driver.clearOrphans(announced.values().stream().map(Announced::alert).toList())
+                .forEach(this::alert);
     }
 
-    private void rememberAlerts(Memory memory) {
-        events = memory.carry(events);
-        List<Announced> present = List.copyOf(announced.values());
-        Announced blank = new Announced(0, new Alert("", "", Severity.INFO, 0, 0, OptionalLong.empty(), "", ""));
-        long count = memory.carry((long) present.size());
-        for (int index = 0; index < count; index++) {
-            Announced one = index < present.size() ? present.get(index) : blank;
-            Alert alert = new Alert(
-                    memory.carry(one.alert.asset()),
-                    memory.carry(one.alert.condition()),
-                    Severity.valueOf(memory.carry(one.alert.severity().name())),
-                    memory.carry(one.alert.since()),
-                    memory.carry(one.alert.raised()),
-                    OptionalLong.empty(),
-                    memory.carry(one.alert.message()),
-                    "");
-            announced.put(keyOf(alert), new Announced(memory.carry(one.id), alert));
-        }
+    @Override
+    public void checkpoint(Checkpoint state) {
+        reached = state.field("reached", reached);
+        events = state.field("events", events);
+        state.part("progress", progress);
+        state.part("driver", driver);
+        state.part("announced", all -> {
+            announced.values().forEach(one -> all.part(String.valueOf(one.id), part -> checkpoint(part, one)));
+            for (String name : all.savedNames()) {
+                all.part(name, part -> {
+                    Announced one = checkpoint(part, Announced.BLANK);
+                    announced.put(one.alert.key(), one);
+                });
+            }
+        });
     }
 
-    byte[] save() {
-        byte[] own = Memory.save(keepers);
-        byte[] ofEngine = engine.save();
-        return ByteBuffer.allocate(Integer.BYTES + own.length + ofEngine.length)
-                .putInt(own.length)
-                .put(own)
-                .put(ofEngine)
-                .array();
-    }
-
-    void restore(byte[] saved) {
-        int split = Integer.BYTES + ByteBuffer.wrap(saved).getInt();
-        Memory.restore(Arrays.copyOfRange(saved, Integer.BYTES, split), keepers);
-        engine.restore(Arrays.copyOfRange(saved, split, saved.length));
+    private static Announced checkpoint(Checkpoint state, Announced one) {
+        return new Announced(
+                state.field("id", one.id),
+                new Alert(
+                        state.field("asset", one.alert.asset()),
+                        state.field("condition", one.alert.condition()),
+                        Severity.valueOf(
+                                state.field("severity", one.alert.severity().name())),
+                        state.field("since", one.alert.since()),
+                        state.field("raised", one.alert.raised()),
+                        OptionalLong.empty(),
+                        state.field("message", one.alert.message()),
+                        ""));
     }
 }

@@ -2,6 +2,7 @@ package io.steamlens.service.fleet;
 
 import static java.util.Objects.requireNonNull;
 
+import io.steamlens.analytics.checkpoint.Checkpoint;
 import io.steamlens.analytics.units.BadTextException;
 import io.steamlens.ingest.source.Source;
 import io.steamlens.service.plantfile.FleetFile;
@@ -96,7 +97,7 @@ final class PartitionOfPlants implements Processor<String, byte[], String, Strin
 
     private final class Running implements Member.Outlet {
         private final String name;
-        private StateLog ledger;
+        private StateLog log;
         private @Nullable Member member;
         private boolean redoing;
         private boolean alerted;
@@ -108,7 +109,7 @@ final class PartitionOfPlants implements Processor<String, byte[], String, Strin
 
         Running(String name) {
             this.name = name;
-            ledger = new StateLog(store, name);
+            log = new StateLog(store, name);
         }
 
         void tick(long now) {
@@ -130,13 +131,13 @@ final class PartitionOfPlants implements Processor<String, byte[], String, Strin
         /** An alert ends the journal, so that redoing a journal never announces one again. */
         private void apply(Member plant, StateLog.Entry entry) {
             give(plant, entry);
-            if (alerted || !ledger.append(entry)) {
+            if (alerted || !log.append(entry)) {
                 snapshot(plant);
             }
         }
 
         private void snapshot(Member plant) {
-            ledger.snapshot(plant.save());
+            log.snapshot(Checkpoint.save(plant));
             alerted = false;
         }
 
@@ -173,9 +174,9 @@ final class PartitionOfPlants implements Processor<String, byte[], String, Strin
         private Member load() {
             Member plant = new Member(
                     requireNonNull(fleet.plants().get(name)), fleet.settings().get(FleetFile.SAMPLES), this);
-            ledger = new StateLog(store, name);
+            log = new StateLog(store, name);
             redoing = true;
-            ledger.read(plant::restore, entry -> {
+            log.read(saved -> Checkpoint.restore(saved, plant), entry -> {
                 try {
                     give(plant, entry);
                 } catch (BadTextException e) {
@@ -183,7 +184,7 @@ final class PartitionOfPlants implements Processor<String, byte[], String, Strin
                 }
             });
             redoing = false;
-            plant.clearAlertsOfWhatIsGone();
+            plant.clearOrphans();
             if (alerted) {
                 snapshot(plant);
             }

@@ -1,5 +1,6 @@
 package io.steamlens.service.fleet;
 
+import io.steamlens.analytics.checkpoint.Format1;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -14,9 +15,11 @@ import org.apache.kafka.streams.state.KeyValueStore;
  *
  * <p>The key {@code PLANT} holds the format, the generation and the snapshot's number of parts. Parts and journal entries
  * have the keys {@code PLANT\nsN} and {@code PLANT\njN}. Each generation writes over the last one's, so nothing is deleted.
+ *
+ * <p>A snapshot of format 1 is converted as it is read. The next one replaces it, within a transaction like any other.
  */
 final class StateLog {
-    private static final int FORMAT = 1;
+    private static final int FORMAT = 2;
 
     /** Half of what a broker takes in a record by default. */
     private static final int LARGEST_VALUE = 500_000;
@@ -43,14 +46,15 @@ final class StateLog {
             return;
         }
         ByteBuffer head = ByteBuffer.wrap(stored);
-        if (head.getInt() > FORMAT) {
+        int format = head.getInt();
+        if (format > FORMAT) {
             throw new IllegalStateException("its state is from a newer release. Upgrade this instance");
         }
         generation = head.getLong();
         ByteArrayOutputStream snapshot = new ByteArrayOutputStream();
         IntStream.range(0, head.getInt()).forEach(part -> snapshot.writeBytes(store.get(plant + "\ns" + part)));
         room = snapshot.size();
-        restore.accept(snapshot.toByteArray());
+        restore.accept(format == 1 ? Format1.ofFleet(snapshot.toByteArray()) : snapshot.toByteArray());
         for (byte[] next = store.get(nextKey());
                 next != null && ByteBuffer.wrap(next).getLong() == generation;
                 next = store.get(nextKey())) {

@@ -1,5 +1,6 @@
 package io.steamlens.service.run;
 
+import io.steamlens.analytics.engine.Driver;
 import io.steamlens.analytics.engine.Engine;
 import io.steamlens.analytics.engine.History;
 import io.steamlens.analytics.model.alert.Alert;
@@ -51,8 +52,7 @@ public final class Backfill implements Engine.Listener {
     public void leadUpToNow(History history) {
         replay(history, time -> {});
         commit();
-        store.commit(
-                new Frames(), engine.activeAlerts(), Map.of(Monitor.ENGINE_STATE, engine.save()), Map.of(), List.of());
+        store.commit(new Frames(), engine.activeAlerts(), Driver.checkpointOf(engine), Map.of(), List.of());
         store.pack();
     }
 

@@ -79,12 +79,12 @@ public final class LivePlant implements AutoCloseable {
     private void loop() {
         while (!closing) {
             long before = monitor.intake();
-            boolean behind = monitor.turn();
+            boolean behind = monitor.poll();
             if (!behind || monitor.intake() == before) {
                 LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(behind ? 1 : IDLE));
             }
         }
-        monitor.turn();
+        monitor.poll();
         monitor.commit();
         ended.complete(true);
     }

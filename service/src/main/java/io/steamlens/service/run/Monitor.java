@@ -1,9 +1,8 @@
 package io.steamlens.service.run;
 
-import io.steamlens.analytics.checkpoint.Memory;
+import io.steamlens.analytics.checkpoint.Checkpoint;
+import io.steamlens.analytics.engine.Driver;
 import io.steamlens.analytics.engine.Engine;
-import io.steamlens.analytics.engine.ReorderBuffer;
-import io.steamlens.analytics.engine.SampleSink;
 import io.steamlens.analytics.model.alert.Alert;
 import io.steamlens.ingest.source.Reject;
 import io.steamlens.ingest.source.Source;
@@ -19,17 +18,14 @@ import java.util.Set;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
-import java.util.stream.Collectors;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
  * Feeds the engine from the sources and commits what comes of it. A step closes once every source has delivered up to
- * its time and the wait for late samples is over. One thread calls {@link #turn}; any may read the figures.
+ * its time and the wait for late samples is over. One thread calls {@link #poll}; any may read the figures.
  */
 public final class Monitor {
-    static final String ENGINE_STATE = "engine";
-    private static final String INTAKE_STATE = "intake";
 
     private static final Logger LOG = LoggerFactory.getLogger(Monitor.class);
     private static final int VALUES_PER_COMMIT = 250_000;
@@ -45,12 +41,17 @@ public final class Monitor {
     private final Engine engine;
     private final Store store;
     private final Map<String, Source> sources;
-    private final long wait;
+
     private final Recorder recorder;
-    private final ReorderBuffer waiting;
-    private final Map<String, Memory.Keeper> keepers;
-    private final SampleSink take = this::take;
-    private final Engine.Listener listener = new Engine.Listener() {
+    private final Driver driver;
+    private final Driver.Listener listener = new Driver.Listener() {
+        @Override
+        public void sample(int slot, long time, double value, boolean missedItsStep) {
+            samples++;
+            late += missedItsStep ? 1 : 0;
+            recorder.sample(slot, time, value);
+        }
+
         @Override
         public void step(long time) {
             closeStep(time);
@@ -69,10 +70,10 @@ public final class Monitor {
 
     private final Map<Source, Long> reachedBy = new HashMap<>();
     private final List<Reject> rejects = new ArrayList<>();
-    private final Queue<Runnable> errands = new ArrayBlockingQueue<>(64);
+    private final Queue<Runnable> tasks = new ArrayBlockingQueue<>(64);
     private long slowestBehind = Long.MAX_VALUE;
     private long nextWatch;
-    private long released = Long.MIN_VALUE;
+
     private long lastStep = Long.MIN_VALUE;
     private long nextCommit;
     private long samples;
@@ -95,32 +96,19 @@ public final class Monitor {
         this.engine = engine;
         this.store = store;
         this.sources = sources;
-        this.wait = wait;
-        recorder = new Recorder(engine, store.archive());
-        waiting = new ReorderBuffer(engine.plant());
-        keepers = Map.of("waiting", waiting, "released", memory -> released = memory.carry(released));
-        engine.restore(store.state(ENGINE_STATE));
-        Memory.restore(store.state(INTAKE_STATE), keepers);
-        if (released != Long.MIN_VALUE) {
-            interrupted.forEach(slot -> waiting.accept(slot, released + wait + 1, Double.NaN));
-        }
-        clearAlertsOfWhatIsGone();
-    }
 
-    private void clearAlertsOfWhatIsGone() {
-        Set<List<String>> standing = engine.activeAlerts().stream()
-                .map(alert -> List.of(alert.asset(), alert.condition()))
-                .collect(Collectors.toSet());
-        store.alerts().active().stream()
-                .map(StoredAlert::alert)
-                .filter(alert -> !standing.contains(List.of(alert.asset(), alert.condition())))
-                .forEach(alert -> recorder.alerts.add(alert.clearedAt(Math.max(released, alert.raised() + 1))));
+        recorder = new Recorder(engine, store.archive());
+        driver = new Driver(engine, wait, MOST_WAITING, listener);
+        store.restore(driver);
+        interrupted.forEach(driver::interrupt);
+        recorder.alerts.addAll(driver.clearOrphans(
+                store.alerts().active().stream().map(StoredAlert::alert).toList()));
     }
 
     /** Takes what has arrived, and says whether more is waiting. */
-    public boolean turn() {
-        for (Runnable errand = errands.poll(); errand != null; errand = errands.poll()) {
-            errand.run();
+    public boolean poll() {
+        for (Runnable task = tasks.poll(); task != null; task = tasks.poll()) {
+            task.run();
         }
         watchConnections();
         long slowest = Long.MAX_VALUE;
@@ -131,7 +119,7 @@ public final class Monitor {
             // Of two sources that are catching up, the one ahead waits, or its samples would pile up.
             long reached = reachedBy.getOrDefault(source, Source.NOT_YET);
             if (!source.behind() || reached <= laggard) {
-                reached = source.poll(waiting);
+                reached = source.poll(driver);
                 reachedBy.put(source, reached);
                 rejects.addAll(source.takeRejects());
             }
@@ -142,15 +130,9 @@ public final class Monitor {
         long reached =
                 fastest == Source.NOT_YET ? fastest : Math.min(slowestBehind, Math.max(slowest, fastest - PATIENCE));
         long start = System.nanoTime();
-        if (reached == Source.NOT_YET) {
-            waiting.release(released, MOST_WAITING, take);
-        } else {
-            waiting.release(Math.max(released, reached - wait), MOST_WAITING, take);
-            released = Math.max(released, reached - wait);
-            if (slowestBehind == Long.MAX_VALUE && waiting.isEmpty()) {
-                engine.startAt(released);
-            }
-            engine.advanceTo(released, listener);
+        driver.reach(reached);
+        if (slowestBehind == Long.MAX_VALUE && reached != Source.NOT_YET) {
+            driver.startIfSilent();
         }
         engineNanos += System.nanoTime() - start;
         if (System.currentTimeMillis() >= nextCommit || recorder.frames.size() >= VALUES_PER_COMMIT) {
@@ -174,13 +156,6 @@ public final class Monitor {
         }
     }
 
-    private void take(int slot, long time, double value) {
-        samples++;
-        late += engine.isLate(time) ? 1 : 0;
-        engine.accept(slot, time, value, listener);
-        recorder.sample(slot, time, value);
-    }
-
     private void closeStep(long time) {
         recorder.step(time);
         lastStep = time;
@@ -202,7 +177,7 @@ public final class Monitor {
                 && !stopping) {
             return;
         }
-        Map<String, byte[]> state = Map.of(ENGINE_STATE, engine.save(), INTAKE_STATE, Memory.save(keepers));
+        byte[] state = Checkpoint.save(driver);
         while (!attempt(positions, state)) {
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(BETWEEN_ATTEMPTS));
         }
@@ -217,7 +192,7 @@ public final class Monitor {
         nextCommit = System.currentTimeMillis() + BETWEEN_COMMITS;
     }
 
-    private boolean attempt(Map<String, Map<String, Long>> positions, Map<String, byte[]> state) {
+    private boolean attempt(Map<String, Map<String, Long>> positions, byte[] state) {
         try {
             store.sweep(Math.max(0, lastStep));
             store.commit(recorder.frames, recorder.alerts, state, positions, rejects);
@@ -243,9 +218,9 @@ public final class Monitor {
         stopping = true;
     }
 
-    /** Has something done between two turns, when it may look at the engine. It is dropped if too much is waiting. */
-    public void between(Runnable errand) {
-        errands.offer(errand);
+    /** Has something done between two polls, when it may look at the engine. It is dropped if too much is waiting. */
+    public void between(Runnable task) {
+        tasks.offer(task);
     }
 
     /** Whether a source has a backlog. */
@@ -266,8 +241,8 @@ public final class Monitor {
         return failure;
     }
 
-    /** Rises with every sample polled. For the thread that turns. */
+    /** Rises with every sample polled. For the thread that polls. */
     long intake() {
-        return waiting.arrivals();
+        return driver.arrivals();
     }
 }

@@ -1,12 +1,19 @@
 package io.steamlens.service.store;
 
+import static java.util.Objects.requireNonNullElse;
+
+import io.steamlens.analytics.checkpoint.BadCheckpointException;
+import io.steamlens.analytics.checkpoint.Format1;
 import io.steamlens.ingest.BadInputException;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
 
 /** The store's tables and their format version, which SQLite keeps as {@code user_version}. */
 final class Schema {
-    static final int FORMAT = 1;
+    static final int FORMAT = 2;
+
+    /** The entry of the table {@code state} from which the live loop carries on. */
+    static final String CHECKPOINT = "checkpoint";
     /** "StLn", SQLite's {@code application_id}. */
     private static final int APPLICATION = 0x53744c6e;
 
@@ -57,5 +64,41 @@ final class Schema {
     static BadInputException notAStore(Path path) {
         return new BadInputException(
                 path + ": is not a Steamlens store, and is left as it is. Give store another path.");
+    }
+
+    /** Brings an older store to this format in one transaction, so that however it ends, the store is all old or all new. */
+    static void migrate(Database database, Path path) {
+        if (database.number("PRAGMA user_version") == 1) {
+            try {
+                byte[] checkpoint = Format1.ofStore(state(database, "engine"), state(database, "intake"));
+                database.atomically(() -> {
+                    database.run("DELETE FROM state WHERE name IN ('engine', 'intake')");
+                    database.run("PRAGMA user_version = 2");
+                    putState(database, CHECKPOINT, checkpoint);
+                });
+            } catch (BadCheckpointException e) {
+                throw refusal(path, e);
+            }
+        }
+    }
+
+    /** Empty if nothing was committed under the name. */
+    static byte[] state(Database database, String name) {
+        return database
+                .list(
+                        "SELECT data FROM state WHERE name = ?",
+                        row -> requireNonNullElse(row.getBytes(1), new byte[0]),
+                        name)
+                .stream()
+                .findFirst()
+                .orElse(new byte[0]);
+    }
+
+    static void putState(Database database, String name, byte[] data) {
+        database.run("INSERT OR REPLACE INTO state VALUES (?, ?)", name, data);
+    }
+
+    static BadInputException refusal(Path path, BadCheckpointException cause) {
+        return new BadInputException(path + ": " + cause.getMessage() + ". The file is unchanged.");
     }
 }

@@ -2,8 +2,10 @@ package io.steamlens.service.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
+import io.steamlens.analytics.checkpoint.BadCheckpointException;
+import io.steamlens.analytics.checkpoint.Checkpoint;
+import io.steamlens.analytics.checkpoint.Stateful;
 import io.steamlens.analytics.model.alert.Alert;
 import io.steamlens.ingest.BadInputException;
 import io.steamlens.ingest.source.Reject;
@@ -65,7 +67,9 @@ public final class Store implements AutoCloseable {
                 database.run("PRAGMA max_page_count = " + options.mostBytes() / database.number("PRAGMA page_size"));
             }
             database.run("INSERT OR IGNORE INTO state VALUES (?, ?)", PLANT, plant.getBytes(UTF_8));
-            return new Store(path, database, lock, options.retention()).checkOwner(plant);
+            Store store = new Store(path, database, lock, options.retention()).checkOwner(plant);
+            Schema.migrate(database, path);
+            return store;
         });
     }
 
@@ -132,7 +136,7 @@ public final class Store implements AutoCloseable {
     }
 
     private Store checkOwner(String plant) {
-        String owner = new String(state(PLANT), UTF_8);
+        String owner = new String(Schema.state(database, PLANT), UTF_8);
         if (!owner.equals(plant)) {
             throw new BadInputException(
                     "%s: is the store of the plant %s, not %s. Give the plant its old name, or store another path."
@@ -149,17 +153,14 @@ public final class Store implements AutoCloseable {
         return alerts;
     }
 
-    /** What was last committed under the name; empty if nothing was. */
-    public byte[] state(String name) {
+    /** Restores the checkpoint that was last committed, if there is one. */
+    public void restore(Stateful whole) {
         synchronized (database) {
-            return database
-                    .list(
-                            "SELECT data FROM state WHERE name = ?",
-                            row -> requireNonNullElse(row.getBytes(1), new byte[0]),
-                            name)
-                    .stream()
-                    .findFirst()
-                    .orElse(new byte[0]);
+            try {
+                Checkpoint.restore(Schema.state(database, Schema.CHECKPOINT), whole);
+            } catch (BadCheckpointException e) {
+                throw Schema.refusal(path, e);
+            }
         }
     }
 
@@ -196,7 +197,7 @@ public final class Store implements AutoCloseable {
     public void commit(
             Frames values,
             List<Alert> changes,
-            Map<String, byte[]> state,
+            byte[] checkpoint,
             Map<String, Map<String, Long>> sourcePositions,
             List<Reject> rejects) {
         write(values, () -> {
@@ -210,7 +211,7 @@ public final class Store implements AutoCloseable {
                 database.run("DELETE FROM reject WHERE id <= ?", id - REJECTS_KEPT);
             }
             changes.forEach(alerts::record);
-            state.forEach((name, data) -> database.run("INSERT OR REPLACE INTO state VALUES (?, ?)", name, data));
+            Schema.putState(database, Schema.CHECKPOINT, checkpoint);
             sourcePositions.forEach((source, reached) -> positions.set("source " + source, reached));
         });
     }

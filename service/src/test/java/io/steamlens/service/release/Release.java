@@ -97,7 +97,7 @@ record Release(Path folder) {
                 Set.of());
         samples(after, upTo).giveAll(source.samples);
         source.reached = upTo;
-        monitor.turn();
+        monitor.poll();
         monitor.stopTrying();
         monitor.commit();
     }

@@ -54,7 +54,7 @@ class MonitorTest {
             for (long tick = Examples.START / 500; tick <= Examples.START / 500 + 5005; tick++) {
                 byArrival.getOrDefault(tick, List.of()).forEach(index -> history.give(index, source.samples));
                 source.reached = 500 * tick;
-                monitor.turn();
+                monitor.poll();
                 if (random.nextInt(300) == 0) {
                     monitor.stopTrying();
                     monitor.commit();
@@ -84,10 +84,10 @@ class MonitorTest {
             Monitor monitor = monitor(store);
             source.samples.accept(0, 1000, 1);
             source.reached = 5000 + WAIT;
-            monitor.turn();
+            monitor.poll();
             source.samples.accept(0, 4000, 2);
             source.reached = 6000 + WAIT;
-            monitor.turn();
+            monitor.poll();
             monitor.commit();
             assertThat(monitor.counts().late()).isOne();
             assertThat(Examples.contents(store, 5000, 7000).get(new Series("line", "main", "mass_flow", "kg/s")))
@@ -105,11 +105,11 @@ class MonitorTest {
             source.reached = 900_000;
             other.reached = 5000;
             other.behind = true;
-            assertThat(monitor.turn()).isTrue();
+            assertThat(monitor.poll()).isTrue();
             monitor.commit();
             assertThat(monitor.snapshot().time()).isEqualTo(5000);
             other.behind = false;
-            monitor.turn();
+            monitor.poll();
             monitor.commit();
             assertThat(monitor.snapshot().time()).isEqualTo(600_000);
         }
@@ -132,7 +132,7 @@ class MonitorTest {
                     source.reached = time += 1000;
                     source.samples.accept(present.slotOf("FT-1"), time, 2);
                     source.samples.accept(present.slotOf("PDT-1"), time, 9000);
-                    monitor.turn();
+                    monitor.poll();
                 }
                 monitor.commit();
             }

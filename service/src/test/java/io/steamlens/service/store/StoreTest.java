@@ -46,7 +46,7 @@ class StoreTest {
         Frames frames = new Frames();
         IntStream.range(0, count)
                 .forEach(index -> frames.accept(series, from + index * interval, value.applyAsDouble(index)));
-        store.commit(frames, List.of(), Map.of(), Map.of(), List.of());
+        store.commit(frames, List.of(), new byte[0], Map.of(), List.of());
     }
 
     @Property(seed = "9", tries = 300)
@@ -126,7 +126,7 @@ class StoreTest {
         assertThatThrownBy(() -> Store.open(folder.resolve("plant.db"), "other", StoreOptions.DEFAULTS))
                 .hasMessageContaining("is the store of the plant plant");
         try (Database database = new Database(folder.resolve("plant.db"), false)) {
-            database.run("PRAGMA user_version = 2");
+            database.run("PRAGMA user_version = " + (Schema.FORMAT + 1));
         }
         assertThatThrownBy(() -> open(StoreOptions.DEFAULTS)).hasMessageContaining("Upgrade Steamlens");
         Path notes = Files.writeString(folder.resolve("notes.txt"), "not a database ".repeat(50));
@@ -140,7 +140,7 @@ class StoreTest {
     void anAlertGoesThroughItsLifeCycleAcrossARestart() {
         Alert alert = new Alert("main", "high-pressure-loss", Severity.WARNING, 1, 2, OptionalLong.empty(), "", "");
         BiConsumer<Store, Alert> commit =
-                (store, change) -> store.commit(new Frames(), List.of(change), Map.of(), Map.of(), List.of());
+                (store, change) -> store.commit(new Frames(), List.of(change), new byte[0], Map.of(), List.of());
         Function<Store, StoredAlert> stored = store -> store.alerts().find(1).orElseThrow();
         try (Store store = open(StoreOptions.DEFAULTS)) {
             commit.accept(store, alert);

@@ -4,7 +4,7 @@ import static io.steamlens.analytics.units.Dimension.MASS_FLOW;
 import static io.steamlens.analytics.units.Dimension.VOLUME_FLOW;
 import static java.util.Objects.requireNonNull;
 
-import io.steamlens.analytics.checkpoint.Memory;
+import io.steamlens.analytics.checkpoint.Checkpoint;
 import io.steamlens.analytics.config.Settings;
 import io.steamlens.analytics.model.alert.Alarm;
 import io.steamlens.analytics.model.alert.Verdict;
@@ -66,7 +66,7 @@ final class Balance implements Asset {
         boolean redundant = tested.structure.checks > 0;
         gap = wiring.resultIf(redundant, BalanceKind.GAP);
         disagreement = wiring.resultIf(redundant, BalanceKind.DISAGREEMENT);
-        gapError = wiring.modelError();
+        gapError = wiring.modelError("gap");
         wiring.then(this::evaluate);
 
         double meterTolerance = wiring.tolerance(BalanceKind.METER_ERROR);
@@ -223,8 +223,9 @@ final class Balance implements Asset {
     }
 
     @Override
-    public void remember(Memory memory) {
-        diagnosis.remember(memory);
-        blamed = sheet.streams.indexOf(memory.carry(blamed == Diagnosis.NOBODY ? "" : sheet.streams.get(blamed)));
+    public void checkpoint(Checkpoint state) {
+        state.part("diagnosis", diagnosis);
+        blamed = sheet.streams.indexOf(
+                state.field("blamed", blamed == Diagnosis.NOBODY ? "" : sheet.streams.get(blamed)));
     }
 }

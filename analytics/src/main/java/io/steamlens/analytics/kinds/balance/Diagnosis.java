@@ -2,7 +2,8 @@ package io.steamlens.analytics.kinds.balance;
 
 import static io.steamlens.analytics.units.Dimension.MASS_FLOW;
 
-import io.steamlens.analytics.checkpoint.Memory;
+import io.steamlens.analytics.checkpoint.Checkpoint;
+import io.steamlens.analytics.checkpoint.Stateful;
 import io.steamlens.analytics.model.alert.Verdict;
 import io.steamlens.analytics.model.asset.Wiring;
 import io.steamlens.analytics.uncertainty.Input;
@@ -14,7 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Tests whether a balance's meters agree, and weighs the causes that could explain it if they do not. */
-final class Diagnosis implements Memory.Keeper {
+final class Diagnosis implements Stateful {
     static final int NOBODY = -1;
 
     /** Sound meters pass each test in 999 plants of 1000. This is the normal distribution's quantile for that. */
@@ -175,7 +176,7 @@ final class Diagnosis implements Memory.Keeper {
     }
 
     @Override
-    public void remember(Memory memory) {
-        usualThroughput = memory.carry(usualThroughput);
+    public void checkpoint(Checkpoint state) {
+        usualThroughput = state.field("usualThroughput", usualThroughput);
     }
 }

@@ -55,7 +55,7 @@ final class Circulation implements Asset {
         steamFlow = wiring.input(settings, CirculationKind.STEAM_FLOW);
         feed = new FluidPoint(wiring, Aqueous.WATER, pressure, wiring.input(settings, CirculationKind.FEED_TEMPERATURE))
                 .enthalpy();
-        modelError = wiring.modelError();
+        modelError = wiring.modelError("void fraction");
         double height = settings.get(CirculationKind.HEIGHT);
         Map<String, Settings> groups = settings.get(CirculationKind.RISERS);
         names = List.copyOf(groups.keySet());
@@ -98,7 +98,7 @@ final class Circulation implements Asset {
                 CirculationKind.CRITICAL_QUALITY,
                 group -> loop -> fluid.criticalQuality(
                         flux(loop, group), risers[group].peakFlux(loop.duty()), risers[group].bore));
-        Input correlationError = wiring.modelError();
+        Input correlationError = wiring.modelError("dry-out");
         wiring.then(() -> {
             for (int group = 0; group < risers.length; group++) {
                 criticalQualities[group].from(

@@ -3,7 +3,7 @@ package io.steamlens.analytics.kinds.condensate;
 import static io.steamlens.analytics.units.Dimension.MASS_FLOW;
 import static io.steamlens.analytics.units.Dimension.RATIO;
 
-import io.steamlens.analytics.checkpoint.Memory;
+import io.steamlens.analytics.checkpoint.Checkpoint;
 import io.steamlens.analytics.config.Settings;
 import io.steamlens.analytics.model.alert.Verdict;
 import io.steamlens.analytics.model.asset.Asset;
@@ -28,8 +28,8 @@ final class CondensateReturn implements Asset {
         Input cold = new FluidPoint(
                         wiring, Aqueous.WATER, wiring.none(), wiring.input(settings, ReturnKind.MAKEUP_TEMPERATURE))
                 .enthalpy();
-        supplied = new Accumulator(steamFlow);
-        returned = new Accumulator(returnFlow);
+        supplied = new Accumulator("supplied", steamFlow);
+        returned = new Accumulator("returned", returnFlow);
         Result steam = wiring.working(MASS_FLOW);
         Result back = wiring.working(MASS_FLOW);
         double fading = Math.exp(-(double) wiring.plant().step() / settings.get(ReturnKind.AVERAGING));
@@ -69,8 +69,8 @@ final class CondensateReturn implements Asset {
     }
 
     @Override
-    public void remember(Memory memory) {
-        supplied.remember(memory);
-        returned.remember(memory);
+    public void checkpoint(Checkpoint state) {
+        state.part("supplied", supplied);
+        state.part("returned", returned);
     }
 }

@@ -155,7 +155,7 @@ final class Exchanger implements Asset {
         if (fit == null && Double.isNaN(rated)) {
             return Optional.empty();
         }
-        Input scatter = wiring.modelError();
+        Input scatter = wiring.modelError("clean ua");
         Input clean = wiring.result(
                 ExchangerKind.UA_CLEAN,
                 () -> fit == null

@@ -4,7 +4,7 @@ import static io.steamlens.analytics.units.Dimension.MASS_FLOW;
 import static io.steamlens.analytics.units.Dimension.PRESSURE_DIFFERENCE;
 import static io.steamlens.analytics.units.Dimension.RATIO;
 
-import io.steamlens.analytics.checkpoint.Memory;
+import io.steamlens.analytics.checkpoint.Checkpoint;
 import io.steamlens.analytics.config.FluidKeys;
 import io.steamlens.analytics.config.Settings;
 import io.steamlens.analytics.model.alert.Verdict;
@@ -72,7 +72,7 @@ final class Filter implements Asset {
                                         : 1));
         Input loading = wiring.result(FilterKind.LOADING, () -> (corrected.value() - clean) / (change - clean));
         wiring.then(this::followGrowth);
-        Input growthError = wiring.modelError();
+        Input growthError = wiring.modelError("growth");
         wiring.result(
                 FilterKind.TIME_LEFT,
                 () -> corrected.nominal() >= change
@@ -140,8 +140,8 @@ final class Filter implements Asset {
     }
 
     @Override
-    public void remember(Memory memory) {
-        growth.remember(memory);
-        lastLogarithm = memory.carry(lastLogarithm);
+    public void checkpoint(Checkpoint state) {
+        state.part("growth", growth);
+        lastLogarithm = state.field("lastLogarithm", lastLogarithm);
     }
 }

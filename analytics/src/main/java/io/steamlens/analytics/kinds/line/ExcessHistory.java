@@ -1,13 +1,14 @@
 package io.steamlens.analytics.kinds.line;
 
-import io.steamlens.analytics.checkpoint.Memory;
+import io.steamlens.analytics.checkpoint.Checkpoint;
+import io.steamlens.analytics.checkpoint.Stateful;
 import java.util.Arrays;
 
 /**
  * Tells a restriction from an instrument's offset by how the excess has moved with the modelled loss. Medians of short blocks
  * are fitted with excess = a + k·loss + c·time. The last term keeps growing fouling under a falling load from passing for an offset.
  */
-final class ExcessHistory implements Memory.Keeper {
+final class ExcessHistory implements Stateful {
     private static final int SAMPLES_PER_BLOCK = 5;
     private static final long BETWEEN_SAMPLES = 60_000;
     private static final int MOST_BLOCKS = 144;
@@ -33,9 +34,9 @@ final class ExcessHistory implements Memory.Keeper {
     private long settledBlocks;
 
     /** The part of the mean excess that follows the loss, and its 95 % limit: 1 for a restriction and 0 for an offset. */
-    private double following = Double.NaN;
+    private double slope = Double.NaN;
 
-    private double doubt;
+    private double slopeLimit;
     private double meanExcess;
 
     /** Takes a step at which the line runs. */
@@ -70,7 +71,7 @@ final class ExcessHistory implements Memory.Keeper {
 
     private void forget() {
         blocks = -1;
-        following = Double.NaN;
+        slope = Double.NaN;
         meanExcess = 0;
     }
 
@@ -105,23 +106,23 @@ final class ExcessHistory implements Memory.Keeper {
             excessExcess += excess * excess;
         }
         double spread = lossLoss - lossTime * lossTime / timeTime;
-        double slope = (lossExcess - lossTime * timeExcess / timeTime) / spread;
+        double gradient = (lossExcess - lossTime * timeExcess / timeTime) / spread;
         double scatter = Math.sqrt(
-                Math.max(0, excessExcess - timeExcess * timeExcess / timeTime - slope * slope * spread) / count);
-        boolean telling = count >= FEWEST_BLOCKS && highest - lowest > LEAST_SPAN * Math.abs(meanLoss);
-        following = telling ? slope * meanLoss / meanExcess : Double.NaN;
+                Math.max(0, excessExcess - timeExcess * timeExcess / timeTime - gradient * gradient * spread) / count);
+        boolean significant = count >= FEWEST_BLOCKS && highest - lowest > LEAST_SPAN * Math.abs(meanLoss);
+        slope = significant ? gradient * meanLoss / meanExcess : Double.NaN;
         // Neighbouring blocks share their errors, so they count as no more than the fewest.
-        doubt = Math.abs(
+        slopeLimit = Math.abs(
                 3 * Math.max(scatter, band / 5) / Math.sqrt(spread / count * FEWEST_BLOCKS) * meanLoss / meanExcess);
     }
 
     /** Whether the excess has been shown to stay the same as the flow changes. */
     boolean constant() {
-        return Math.abs(following) + doubt < 0.5;
+        return Math.abs(slope) + slopeLimit < 0.5;
     }
 
     boolean followsTheFlow() {
-        return following - doubt > 0.5;
+        return slope - slopeLimit > 0.5;
     }
 
     double meanExcess() {
@@ -134,20 +135,20 @@ final class ExcessHistory implements Memory.Keeper {
     }
 
     @Override
-    public void remember(Memory memory) {
-        memory.carry(sampledExcess);
-        memory.carry(sampledLoss);
-        samples = memory.carry(samples);
-        nextSample = memory.carry(nextSample);
-        blocks = memory.carry(blocks);
-        settledShare = memory.carry(settledShare);
-        settledBlocks = memory.carry(settledBlocks);
-        following = memory.carry(following);
-        doubt = memory.carry(doubt);
-        meanExcess = memory.carry(meanExcess);
+    public void checkpoint(Checkpoint state) {
+        state.array("sampledExcess", sampledExcess);
+        state.array("sampledLoss", sampledLoss);
+        samples = state.field("samples", samples);
+        nextSample = state.field("nextSample", nextSample);
+        blocks = state.field("blocks", blocks);
+        settledShare = state.field("settledShare", settledShare);
+        settledBlocks = state.field("settledBlocks", settledBlocks);
+        slope = state.field("slope", slope);
+        slopeLimit = state.field("slopeLimit", slopeLimit);
+        meanExcess = state.field("meanExcess", meanExcess);
         if (blocks > 0) {
-            memory.carry(excesses);
-            memory.carry(losses);
+            state.array("excesses", excesses);
+            state.array("losses", losses);
         }
     }
 }

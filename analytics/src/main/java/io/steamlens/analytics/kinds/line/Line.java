@@ -6,7 +6,7 @@ import static io.steamlens.analytics.units.Dimension.PRESSURE_DIFFERENCE;
 import static io.steamlens.analytics.units.Dimension.RATIO;
 import static io.steamlens.analytics.units.Dimension.VOLUME_FLOW;
 
-import io.steamlens.analytics.checkpoint.Memory;
+import io.steamlens.analytics.checkpoint.Checkpoint;
 import io.steamlens.analytics.config.Settings;
 import io.steamlens.analytics.model.asset.Asset;
 import io.steamlens.analytics.model.asset.Calibrator;
@@ -63,7 +63,7 @@ final class Line implements Asset {
                     LineKind.OUTLET_PRESSURE,
                     "is the same as inlet_pressure, so no drop could show. Name the gauge at the outlet, or leave it out.");
         }
-        scatter = wiring.modelError();
+        scatter = wiring.modelError("calibration");
         calibration = wiring.result(LineKind.DROP_CALIBRATION);
         predicted = wiring.result(LineKind.DROP_PREDICTED);
         outletPredicted = wiring.result(LineKind.OUTLET_PREDICTED);
@@ -222,9 +222,9 @@ final class Line implements Asset {
     }
 
     @Override
-    public void remember(Memory memory) {
+    public void checkpoint(Checkpoint state) {
         if (alerts != null) {
-            alerts.remember(memory);
+            state.part("loss", alerts);
         }
     }
 }

@@ -72,7 +72,7 @@ final class LineModel {
         inletPressure = wiring.input(settings, LineKind.INLET_PRESSURE);
         inletTemperature = wiring.input(settings, LineKind.INLET_TEMPERATURE);
         outletTemperature = wiring.input(settings, LineKind.OUTLET_TEMPERATURE);
-        resistanceError = wiring.modelError();
+        resistanceError = wiring.modelError("resistance");
         modelAccuracy = settings.get(LineKind.MODEL_ACCURACY);
         heated = outletTemperature.given() && !(fluid instanceof Liquid);
         if (!inletTemperature.given() && !fluid.expands() && fluid.followsTemperature()) {

@@ -3,7 +3,8 @@ package io.steamlens.analytics.kinds.line;
 import static io.steamlens.analytics.units.Dimension.POWER;
 import static io.steamlens.analytics.units.Dimension.PRESSURE_DIFFERENCE;
 
-import io.steamlens.analytics.checkpoint.Memory;
+import io.steamlens.analytics.checkpoint.Checkpoint;
+import io.steamlens.analytics.checkpoint.Stateful;
 import io.steamlens.analytics.model.alert.Alarm;
 import io.steamlens.analytics.model.alert.Excursion;
 import io.steamlens.analytics.model.alert.Verdict;
@@ -12,7 +13,7 @@ import io.steamlens.analytics.uncertainty.Input;
 import io.steamlens.analytics.units.Figures;
 
 /** Judges a line's excess drop, and names its likely cause. */
-final class LossAlerts implements Memory.Keeper {
+final class LossAlerts implements Stateful {
     private final Line line;
     private final LineModel model;
     private final Wiring wiring;
@@ -158,10 +159,10 @@ final class LossAlerts implements Memory.Keeper {
     }
 
     @Override
-    public void remember(Memory memory) {
-        tooHigh.remember(memory);
-        tooLow.remember(memory);
-        offset = memory.carry(offset);
-        history.remember(memory);
+    public void checkpoint(Checkpoint state) {
+        state.part("high", tooHigh);
+        state.part("low", tooLow);
+        offset = state.field("offset", offset);
+        state.part("history", history);
     }
 }

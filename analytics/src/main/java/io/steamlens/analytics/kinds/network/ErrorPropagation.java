@@ -8,7 +8,7 @@ import io.steamlens.analytics.uncertainty.Input;
 import io.steamlens.analytics.units.Dimension;
 import java.util.Arrays;
 import java.util.Random;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 
 /**
  * Spreads errors over a solved network, with one linear solution for each. In a large network the inputs are pooled with
@@ -43,11 +43,12 @@ final class ErrorPropagation {
         this.solver = solver;
         this.terminals = terminals;
         this.accuracy = accuracy;
-        inputPools = Stream.generate(wiring::modelError)
-                .limit(terminals.followed ? 0 : POOLS)
+        inputPools = IntStream.range(0, terminals.followed ? 0 : POOLS)
+                .mapToObj(pool -> wiring.modelError("inputs " + pool))
                 .toArray(Input[]::new);
-        modelErrors =
-                Stream.generate(wiring::modelError).limit(1 + BRANCH_POOLS).toArray(Input[]::new);
+        modelErrors = IntStream.rangeClosed(0, BRANCH_POOLS)
+                .mapToObj(pool -> wiring.modelError("branches " + pool))
+                .toArray(Input[]::new);
         signs = new Random(1).ints(solver.flow.length + terminals.drives.length).toArray();
         potentials = new double[solver.pressure.length];
         heldShifts = potentials.clone();

@@ -2,7 +2,8 @@ package io.steamlens.analytics.kinds.network;
 
 import static io.steamlens.analytics.units.Dimension.PRESSURE;
 
-import io.steamlens.analytics.checkpoint.Memory;
+import io.steamlens.analytics.checkpoint.Checkpoint;
+import io.steamlens.analytics.checkpoint.Stateful;
 import io.steamlens.analytics.config.Key;
 import io.steamlens.analytics.config.Settings;
 import io.steamlens.analytics.model.alert.Excursion;
@@ -13,7 +14,6 @@ import io.steamlens.analytics.uncertainty.Result;
 import io.steamlens.analytics.units.Figures;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
@@ -21,7 +21,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Compares a network's gauges with its model, and finds the branches that would explain a difference. */
-final class Gauges implements Memory.Keeper {
+final class Gauges implements Stateful {
     /** A branch is named if it explains this share of what the best one does. */
     private static final double AS_LIKELY = 0.95;
 
@@ -61,7 +61,7 @@ final class Gauges implements Memory.Keeper {
                 .toArray(Excursion[]::new);
         double[] offsets = fitted(NetworkKind.OFFSETS, 0);
         double[] scatters = fitted(NetworkKind.SCATTERS, Double.NaN);
-        Input gaugeError = wiring.modelError();
+        Input gaugeError = wiring.modelError("gauges");
         wiring.then(() -> {
             for (int gauge = 0; gauge < nodes.length; gauge++) {
                 boolean calibrated = !Double.isNaN(scatters[gauge]);
@@ -163,10 +163,9 @@ final class Gauges implements Memory.Keeper {
     }
 
     @Override
-    public void remember(Memory memory) {
-        Map<String, Memory.Keeper> byNode = new LinkedHashMap<>();
-        IntStream.range(0, excursions.length)
-                .forEach(index -> byNode.put(index % 2 + solver.net.nodes.get(nodes[index / 2]), excursions[index]));
-        memory.carry(byNode);
+    public void checkpoint(Checkpoint state) {
+        for (int index = 0; index < excursions.length; index++) {
+            state.part((index % 2 == 0 ? "high " : "low ") + solver.net.nodes.get(nodes[index / 2]), excursions[index]);
+        }
     }
 }

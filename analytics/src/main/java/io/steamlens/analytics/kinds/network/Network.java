@@ -2,7 +2,7 @@ package io.steamlens.analytics.kinds.network;
 
 import static java.util.Objects.requireNonNull;
 
-import io.steamlens.analytics.checkpoint.Memory;
+import io.steamlens.analytics.checkpoint.Checkpoint;
 import io.steamlens.analytics.config.FluidKeys;
 import io.steamlens.analytics.config.Settings;
 import io.steamlens.analytics.model.alert.Verdict;
@@ -71,7 +71,7 @@ final class Network implements Asset {
         all = Stream.of(pressures, temperatures, supplies, sprays, flows)
                 .flatMap(Arrays::stream)
                 .toArray(Result[]::new);
-        mixingError = wiring.modelError();
+        mixingError = wiring.modelError("mixing");
         if (!net.sound()) {
             working = null;
             return;
@@ -205,7 +205,7 @@ final class Network implements Asset {
     }
 
     @Override
-    public void remember(Memory memory) {
-        requireNonNull(working).gauges.remember(memory);
+    public void checkpoint(Checkpoint state) {
+        requireNonNull(working).gauges.checkpoint(state);
     }
 }

@@ -66,7 +66,7 @@ final class Centrifugal implements Machine {
                                 : Curve.NONE);
         fit = wiring.fit().map(found -> new HeadFit(found, curve)).orElse(null);
         hasCurve = fit != null || !curve.head().isEmpty();
-        curveError = wiring.modelError();
+        curveError = wiring.modelError("curve");
         flow = pump.meteredFlow.given() ? pump.meteredFlow : estimateFlow(settings);
         reducedFlow = wiring.result(PumpKind.REDUCED_FLOW, () -> flow.value() / speed());
         reducedHead = wiring.none();
@@ -145,7 +145,7 @@ final class Centrifugal implements Machine {
         Input head = wiring.working(LENGTH, () -> pump.head(latest[0]) / (speed() * speed()));
         Input power = wiring.working(
                 NUMBER, () -> pump.power.value() * pump.motorEfficiency / (pump.weight.value() * Math.pow(speed(), 3)));
-        Input error = wiring.modelError();
+        Input error = wiring.modelError("flow estimate");
         wiring.then(() -> {
             heads.find(head.value(), head.uncertainty());
             powers.find(power.value(), power.uncertainty());

@@ -53,7 +53,7 @@ final class Displacement implements Machine {
                 ? wiring.result(
                         PumpKind.CAPACITY, () -> pump.switchedOn.nominal() < 0.5 ? 0 : Math.max(0, swept() - leakage()))
                 : wiring.none();
-        Input slipError = wiring.modelError();
+        Input slipError = wiring.modelError("slip");
         flow = pump.meteredFlow.given()
                 ? pump.meteredFlow
                 : wiring.working(

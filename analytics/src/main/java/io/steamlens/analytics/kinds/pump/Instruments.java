@@ -70,10 +70,10 @@ final class Instruments {
         meteredFlow = share(settings, liquid.byVolume(wiring.input(settings, PumpKind.FLOW)));
         demand = liquid.byVolume(wiring.input(settings, PumpKind.DEMAND));
         source = settings.find(PumpKind.SOURCE)
-                .map(end -> new Piping(end, fluid, liquid, wiring))
+                .map(end -> new Piping("source", end, fluid, liquid, wiring))
                 .orElse(null);
         destination = settings.find(PumpKind.DESTINATION)
-                .map(end -> new Piping(end, fluid, liquid, wiring))
+                .map(end -> new Piping("destination", end, fluid, liquid, wiring))
                 .orElse(null);
         if (destination != null && !hasInlet()) {
             settings.mistake(PumpKind.DESTINATION, "needs the other side as well. Add source or suction_pressure.");

@@ -42,7 +42,7 @@ final class Piping {
     private final Input error;
     private final Wiring wiring;
 
-    Piping(Settings end, Fluid fluid, FluidPoint liquid, Wiring wiring) {
+    Piping(String side, Settings end, Fluid fluid, FluidPoint liquid, Wiring wiring) {
         this.liquid = liquid;
         this.wiring = wiring;
         pressure = wiring.input(end, SURFACE_PRESSURE);
@@ -50,7 +50,7 @@ final class Piping {
         path = end.find(PATH)
                 .map(elements -> new PathFlow(elements, Friction.COLEBROOK, fluid))
                 .orElse(null);
-        error = wiring.modelError();
+        error = wiring.modelError(side + " path");
     }
 
     double weight() {

@@ -6,7 +6,7 @@ import static io.steamlens.analytics.units.Dimension.RATIO;
 import static io.steamlens.analytics.units.Dimension.VOLUME_FLOW;
 import static java.util.Objects.requireNonNull;
 
-import io.steamlens.analytics.checkpoint.Memory;
+import io.steamlens.analytics.checkpoint.Checkpoint;
 import io.steamlens.analytics.config.Settings;
 import io.steamlens.analytics.model.alert.Alarm;
 import io.steamlens.analytics.model.alert.Verdict;
@@ -79,7 +79,7 @@ final class Pump implements Asset {
         headMade = head.given() ? head : curve.given() ? curve : headRequired;
         running = new Running(pump, machine, head, settings.get(PumpKind.SETTLING));
         wiring.then(running::update);
-        recentDemand = new Accumulator(pump.demand);
+        recentDemand = new Accumulator("recentDemand", pump.demand);
         meanDemand = pump.demand.given() ? smoothedDemand() : wiring.none();
 
         Input hydraulic = whileRunning(
@@ -311,8 +311,8 @@ final class Pump implements Asset {
     }
 
     @Override
-    public void remember(Memory memory) {
-        running.remember(memory);
-        recentDemand.remember(memory);
+    public void checkpoint(Checkpoint state) {
+        state.part("running", running);
+        state.part("recentDemand", recentDemand);
     }
 }

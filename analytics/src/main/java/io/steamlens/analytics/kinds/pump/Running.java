@@ -1,11 +1,12 @@
 package io.steamlens.analytics.kinds.pump;
 
-import io.steamlens.analytics.checkpoint.Memory;
+import io.steamlens.analytics.checkpoint.Checkpoint;
+import io.steamlens.analytics.checkpoint.Stateful;
 import io.steamlens.analytics.uncertainty.Input;
 import java.util.Arrays;
 
 /** Whether a pump runs, by the best sign that it has, and how often it starts. */
-final class Running implements Memory.Keeper {
+final class Running implements Stateful {
     /** Under this share of its design flow, head or power, a pump is taken to stand. */
     static final double IDLE = 0.1;
 
@@ -95,10 +96,10 @@ final class Running implements Memory.Keeper {
     }
 
     @Override
-    public void remember(Memory memory) {
-        memory.carry(starts);
-        running = memory.carry(running);
-        mostFlow = memory.carry(mostFlow);
-        mostPower = memory.carry(mostPower);
+    public void checkpoint(Checkpoint state) {
+        state.array("starts", starts);
+        running = state.field("running", running);
+        mostFlow = state.field("mostFlow", mostFlow);
+        mostPower = state.field("mostPower", mostPower);
     }
 }

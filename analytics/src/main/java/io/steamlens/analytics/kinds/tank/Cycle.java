@@ -1,9 +1,10 @@
 package io.steamlens.analytics.kinds.tank;
 
-import io.steamlens.analytics.checkpoint.Memory;
+import io.steamlens.analytics.checkpoint.Checkpoint;
+import io.steamlens.analytics.checkpoint.Stateful;
 
 /** Follows a level through its turns between filling and being drawn down. Times are in seconds. */
-final class Cycle implements Memory.Keeper {
+final class Cycle implements Stateful {
     private boolean falling;
     private double extreme = Double.NaN;
     private double lastDraw = Double.NaN;
@@ -38,10 +39,10 @@ final class Cycle implements Memory.Keeper {
     }
 
     @Override
-    public void remember(Memory memory) {
-        falling = memory.carry(falling);
-        extreme = memory.carry(extreme);
-        lastDraw = memory.carry(lastDraw);
-        period = memory.carry(period);
+    public void checkpoint(Checkpoint state) {
+        falling = state.field("falling", falling);
+        extreme = state.field("extreme", extreme);
+        lastDraw = state.field("lastDraw", lastDraw);
+        period = state.field("period", period);
     }
 }

@@ -1,10 +1,11 @@
 package io.steamlens.analytics.kinds.tank;
 
-import io.steamlens.analytics.checkpoint.Memory;
+import io.steamlens.analytics.checkpoint.Checkpoint;
+import io.steamlens.analytics.checkpoint.Stateful;
 import io.steamlens.analytics.numerics.Slope;
 
 /** Turns a tank's contents over time into the rates at which it gains and is fed. Times are in seconds. */
-final class Filling implements Memory.Keeper {
+final class Filling implements Stateful {
     /** How long an estimate stands while the tank is drawn down unmetered, or its readings are missing, in time constants. */
     private static final double LONGEST_HOLD = 15;
 
@@ -122,18 +123,18 @@ final class Filling implements Memory.Keeper {
     }
 
     @Override
-    public void remember(Memory memory) {
-        inflow.remember(memory);
-        net.remember(memory);
-        lastMass = memory.carry(lastMass);
-        lastTime = memory.carry(lastTime);
-        drawn = memory.carry(drawn);
-        lastOutflow = memory.carry(lastOutflow);
-        switched = memory.carry(switched);
-        peak = memory.carry(peak);
-        peakTime = memory.carry(peakTime);
-        lastUsed = memory.carry(lastUsed);
-        moved = memory.carry(moved);
-        spacing = memory.carry(spacing);
+    public void checkpoint(Checkpoint state) {
+        state.part("inflow", inflow);
+        state.part("net", net);
+        lastMass = state.field("lastMass", lastMass);
+        lastTime = state.field("lastTime", lastTime);
+        drawn = state.field("drawn", drawn);
+        lastOutflow = state.field("lastOutflow", lastOutflow);
+        switched = state.field("switched", switched);
+        peak = state.field("peak", peak);
+        peakTime = state.field("peakTime", peakTime);
+        lastUsed = state.field("lastUsed", lastUsed);
+        moved = state.field("moved", moved);
+        spacing = state.field("spacing", spacing);
     }
 }

@@ -4,7 +4,7 @@ import static io.steamlens.analytics.units.Dimension.LENGTH;
 import static io.steamlens.analytics.units.Dimension.MASS_FLOW;
 import static io.steamlens.analytics.units.Dimension.RATIO;
 
-import io.steamlens.analytics.checkpoint.Memory;
+import io.steamlens.analytics.checkpoint.Checkpoint;
 import io.steamlens.analytics.config.Band;
 import io.steamlens.analytics.config.FluidKeys;
 import io.steamlens.analytics.config.Settings;
@@ -78,8 +78,8 @@ final class Tank implements Asset {
         double timeConstant = Math.max(2 * step, settings.get(TankKind.AVERAGING) / 1000.0);
         filling = new Filling(timeConstant, step);
         fading = Math.exp(-step / (2 * timeConstant));
-        recentOutflow = new Accumulator(outflow);
-        scatter = wiring.modelError();
+        recentOutflow = new Accumulator("recentOutflow", outflow);
+        scatter = wiring.modelError("level noise");
         inflow = wiring.result(TankKind.INFLOW);
         gain = wiring.working(MASS_FLOW);
         batchRate = wiring.result(TankKind.BATCH_RATE);
@@ -197,11 +197,11 @@ final class Tank implements Asset {
     }
 
     @Override
-    public void remember(Memory memory) {
-        cycle.remember(memory);
-        filling.remember(memory);
-        recentOutflow.remember(memory);
-        steadyDensity = memory.carry(steadyDensity);
-        lastVolume = memory.carry(lastVolume);
+    public void checkpoint(Checkpoint state) {
+        state.part("cycle", cycle);
+        state.part("filling", filling);
+        state.part("recentOutflow", recentOutflow);
+        steadyDensity = state.field("steadyDensity", steadyDensity);
+        lastVolume = state.field("lastVolume", lastVolume);
     }
 }

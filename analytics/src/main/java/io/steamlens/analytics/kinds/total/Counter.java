@@ -1,13 +1,13 @@
 package io.steamlens.analytics.kinds.total;
 
-import io.steamlens.analytics.checkpoint.Memory;
+import io.steamlens.analytics.checkpoint.Checkpoint;
+import io.steamlens.analytics.checkpoint.Stateful;
 import io.steamlens.analytics.uncertainty.Accumulator;
 import io.steamlens.analytics.uncertainty.Input;
 import io.steamlens.analytics.uncertainty.Result;
-import java.util.List;
 
 /** One flow's sums. A step's flow holds until the next step, so it is booked only then. */
-final class Counter implements Memory.Keeper {
+final class Counter implements Stateful {
     final Accumulator today;
     final Accumulator yesterday;
     final Accumulator ever;
@@ -15,12 +15,12 @@ final class Counter implements Memory.Keeper {
     private final Result[] results;
 
     /** The results are today's, yesterday's and the running total. */
-    Counter(Input flow, Result... results) {
+    Counter(String quantity, Input flow, Result... results) {
         this.results = results;
-        today = new Accumulator(flow);
-        yesterday = new Accumulator(flow);
-        ever = new Accumulator(flow);
-        pending = new Accumulator(flow);
+        today = new Accumulator(quantity + " today", flow);
+        yesterday = new Accumulator(quantity + " yesterday", flow);
+        ever = new Accumulator(quantity + " ever", flow);
+        pending = new Accumulator(quantity + " pending", flow);
     }
 
     void book() {
@@ -49,7 +49,10 @@ final class Counter implements Memory.Keeper {
     }
 
     @Override
-    public void remember(Memory memory) {
-        List.of(today, yesterday, ever, pending).forEach(sum -> sum.remember(memory));
+    public void checkpoint(Checkpoint state) {
+        state.part("today", today);
+        state.part("yesterday", yesterday);
+        state.part("ever", ever);
+        state.part("pending", pending);
     }
 }

@@ -8,7 +8,7 @@ import static io.steamlens.analytics.units.Dimension.VOLUME;
 import static io.steamlens.analytics.units.Dimension.VOLUME_FLOW;
 import static java.util.Objects.requireNonNull;
 
-import io.steamlens.analytics.checkpoint.Memory;
+import io.steamlens.analytics.checkpoint.Checkpoint;
 import io.steamlens.analytics.config.Settings;
 import io.steamlens.analytics.model.asset.Asset;
 import io.steamlens.analytics.model.asset.FluidPoint;
@@ -81,6 +81,7 @@ final class Total implements Asset {
         }
         if (mass.given()) {
             counters.add(new Counter(
+                    "mass",
                     mass,
                     wiring.result(TotalKind.MASS_TODAY),
                     wiring.result(TotalKind.MASS_YESTERDAY),
@@ -89,6 +90,7 @@ final class Total implements Asset {
         }
         if (volume.dimension() == NORMAL_FLOW) {
             counters.add(new Counter(
+                    "volume",
                     volume,
                     wiring.result(TotalKind.NORMAL_TODAY),
                     wiring.result(TotalKind.NORMAL_YESTERDAY),
@@ -96,6 +98,7 @@ final class Total implements Asset {
             columns.add(new Table.Column("normal_volume", Dimension.NORMAL_VOLUME));
         } else if (volume.given()) {
             counters.add(new Counter(
+                    "volume",
                     volume,
                     wiring.result(TotalKind.VOLUME_TODAY),
                     wiring.result(TotalKind.VOLUME_YESTERDAY),
@@ -198,14 +201,13 @@ final class Total implements Asset {
 
     /** The sums of a quantity that the asset did not count before start from zero. */
     @Override
-    public void remember(Memory memory) {
-        first = memory.carry(first);
-        dayStart = memory.carry(dayStart);
-        dayEnd = memory.carry(dayEnd);
-        yesterdayLength = memory.carry(yesterdayLength);
-        Map<String, Memory.Keeper> byQuantity = new TreeMap<>();
-        IntStream.range(0, counters.size())
-                .forEach(index -> byQuantity.put(columns.get(index).name(), counters.get(index)));
-        memory.carry(byQuantity);
+    public void checkpoint(Checkpoint state) {
+        first = state.field("first", first);
+        dayStart = state.field("dayStart", dayStart);
+        dayEnd = state.field("dayEnd", dayEnd);
+        yesterdayLength = state.field("yesterdayLength", yesterdayLength);
+        for (int index = 0; index < counters.size(); index++) {
+            state.part(columns.get(index).name(), counters.get(index));
+        }
     }
 }

@@ -67,7 +67,7 @@ final class ReducingValve implements Asset {
                                 outletPressure.value(),
                                 inlet.state().density()))
                 : wiring.none();
-        Input kvError = wiring.modelError();
+        Input kvError = wiring.modelError("kv");
         double kvAccuracy = settings.get(ValveKind.KV_ACCURACY);
         Input byKv = wiring.resultIf(
                 sized,

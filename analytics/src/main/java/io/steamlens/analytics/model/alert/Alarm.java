@@ -1,6 +1,7 @@
 package io.steamlens.analytics.model.alert;
 
-import io.steamlens.analytics.checkpoint.Memory;
+import io.steamlens.analytics.checkpoint.Checkpoint;
+import io.steamlens.analytics.checkpoint.Stateful;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * The state machine of one condition on one asset. To change state it needs the delay's worth of steps that speak for the
  * change, less those that speak against it, so a spike is forgotten and one good reading does not restart the wait.
  */
-public final class Alarm implements Memory.Keeper {
+public final class Alarm implements Stateful {
     /** A delay can pass on one held sample when data is sparse, so separate readings are counted too. */
     private static final int READINGS = 3;
 
@@ -206,14 +207,14 @@ public final class Alarm implements Memory.Keeper {
     }
 
     @Override
-    public void remember(Memory memory) {
-        active = memory.carry(active);
-        waited = memory.carry(waited);
-        readings = memory.carry(readings);
-        waitingSince = memory.carry(waitingSince);
-        since = memory.carry(since);
-        raised = memory.carry(raised);
-        message = memory.carry(message);
-        blamed = memory.carry(blamed);
+    public void checkpoint(Checkpoint state) {
+        active = state.field("active", active);
+        waited = state.field("waited", waited);
+        readings = state.field("readings", readings);
+        waitingSince = state.field("waitingSince", waitingSince);
+        since = state.field("since", since);
+        raised = state.field("raised", raised);
+        message = state.field("message", message);
+        blamed = state.field("blamed", blamed);
     }
 }

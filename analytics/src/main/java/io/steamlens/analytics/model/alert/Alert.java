@@ -1,5 +1,6 @@
 package io.steamlens.analytics.model.alert;
 
+import java.util.List;
 import java.util.OptionalLong;
 
 /**
@@ -24,5 +25,10 @@ public record Alert(
 
     public boolean active() {
         return cleared.isEmpty();
+    }
+
+    /** The asset and the condition, which have at most one active alert. */
+    public List<String> key() {
+        return List.of(asset, condition);
     }
 }

@@ -34,8 +34,7 @@ public record AlertLoad(List<Alert> alerts, long from, long to) {
     /** The most often raised first. */
     public List<Offender> offenders() {
         return alerts.stream()
-                .collect(Collectors.groupingBy(
-                        alert -> List.of(alert.asset(), alert.condition()), LinkedHashMap::new, Collectors.toList()))
+                .collect(Collectors.groupingBy(alert -> alert.key(), LinkedHashMap::new, Collectors.toList()))
                 .values()
                 .stream()
                 .map(spells -> new Offender(

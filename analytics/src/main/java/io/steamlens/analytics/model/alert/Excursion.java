@@ -1,13 +1,14 @@
 package io.steamlens.analytics.model.alert;
 
-import io.steamlens.analytics.checkpoint.Memory;
+import io.steamlens.analytics.checkpoint.Checkpoint;
+import io.steamlens.analytics.checkpoint.Stateful;
 
 /**
  * Judges a deviation that grows with the load, as a restriction's does with the flow. It is abnormal beyond the
  * uncertainty plus the tolerance, and normal again under half of that, but only at a load at which the fault last seen
  * would still show. A fault is thus not cleared by a quiet night.
  */
-public final class Excursion implements Memory.Keeper {
+public final class Excursion implements Stateful {
     /** The remembered size grows slowly, so that a spike cannot pass for a fault large enough to show at any load. */
     private static final double GROWTH_PER_STEP = 1.02;
 
@@ -29,7 +30,7 @@ public final class Excursion implements Memory.Keeper {
     }
 
     @Override
-    public void remember(Memory memory) {
-        size = memory.carry(size);
+    public void checkpoint(Checkpoint state) {
+        size = state.field("size", size);
     }
 }

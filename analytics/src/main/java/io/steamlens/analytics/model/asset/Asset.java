@@ -1,13 +1,14 @@
 package io.steamlens.analytics.model.asset;
 
-import io.steamlens.analytics.checkpoint.Memory;
+import io.steamlens.analytics.checkpoint.Checkpoint;
+import io.steamlens.analytics.checkpoint.Stateful;
 import io.steamlens.analytics.units.BadTextException;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
 /** A built asset. Its calculations and conditions are wired in by then; this is what it can do beyond them. */
-public interface Asset extends Memory.Keeper {
+public interface Asset extends Stateful {
     /** Details of the present step. */
     default List<Table> explain() {
         return List.of();
@@ -62,5 +63,5 @@ public interface Asset extends Memory.Keeper {
     }
 
     @Override
-    default void remember(Memory memory) {}
+    default void checkpoint(Checkpoint state) {}
 }

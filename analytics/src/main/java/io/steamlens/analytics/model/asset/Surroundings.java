@@ -2,7 +2,6 @@ package io.steamlens.analytics.model.asset;
 
 import io.steamlens.analytics.config.SignalText;
 import io.steamlens.analytics.physics.fluid.Fluid;
-import io.steamlens.analytics.uncertainty.ErrorSources;
 import io.steamlens.analytics.uncertainty.Signal;
 import io.steamlens.analytics.units.DisplayUnits;
 import java.time.ZoneId;
@@ -13,8 +12,6 @@ public interface Surroundings {
     Signal signal(SignalText text);
 
     Fluid fluid(String name);
-
-    ErrorSources errorSources();
 
     DisplayUnits units();
 

@@ -42,7 +42,7 @@ public final class Wiring {
         this.rules = rules;
         this.fit = fit;
         this.plant = plant;
-        circuit = new Circuit(plant.errorSources());
+        circuit = new Circuit(asset);
     }
 
     public Surroundings plant() {
@@ -75,9 +75,12 @@ public final class Wiring {
         return circuit.absent("nothing", NUMBER);
     }
 
-    /** A model's own error: zero, with an uncertainty of one, to be scaled to size by its sensitivity. */
-    public Input modelError() {
-        return circuit.constant(NUMBER, 0, 1);
+    /**
+     * A model's own error: zero, with an uncertainty of one, to be scaled to size by its sensitivity. Totals are saved under
+     * its name, so keep that from one release to the next.
+     */
+    public Input modelError(String name) {
+        return circuit.modelError(name);
     }
 
     /** A result for an action to set. */

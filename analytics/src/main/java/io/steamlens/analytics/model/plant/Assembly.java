@@ -12,7 +12,6 @@ import io.steamlens.analytics.model.asset.WiredAsset;
 import io.steamlens.analytics.model.asset.Wiring;
 import io.steamlens.analytics.physics.fluid.Aqueous;
 import io.steamlens.analytics.physics.fluid.Fluid;
-import io.steamlens.analytics.uncertainty.ErrorSources;
 import io.steamlens.analytics.uncertainty.Measurement;
 import io.steamlens.analytics.uncertainty.Signal;
 import io.steamlens.analytics.units.BadTextException;
@@ -34,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 public final class Assembly implements Surroundings {
     private final Plant plant;
     private final Diagnostics diagnostics;
-    private final ErrorSources errorSources = new ErrorSources();
+
     private final Map<String, Signal> signals = new LinkedHashMap<>();
     private final Map<String, WiredAsset> assets = new LinkedHashMap<>();
     private final List<Runnable> gaugeConstants = new ArrayList<>();
@@ -77,7 +76,7 @@ public final class Assembly implements Surroundings {
 
     private void addInstrument(int slot) {
         Tag tag = plant.tags().get(slot);
-        instruments[slot] = new Instrument(tag, slot == barometer, atmosphere, errorSources);
+        instruments[slot] = new Instrument(tag, slot == barometer, atmosphere);
         signals.put(tag.name(), instruments[slot].signal());
     }
 
@@ -163,8 +162,11 @@ public final class Assembly implements Surroundings {
                     + (unit.dimension() == PRESSURE ? "a perfect vacuum" : "absolute zero")
                     + ". Check its sign and unit.");
         }
-        Measurement constant =
-                new Measurement(text.text(), unit.dimension(), unit.gauge() ? atmosphere : null, errorSources);
+        Measurement constant = new Measurement(
+                text.text(),
+                unit.dimension(),
+                unit.gauge() ? atmosphere : null,
+                "constant " + text.place().path());
         Runnable update = () -> constant.set(quantity.base(), quantity.plusMinus() * unit.factor());
         update.run();
         if (unit.gauge()) {
@@ -174,7 +176,12 @@ public final class Assembly implements Surroundings {
     }
 
     private Signal broken(SignalText text) {
-        return new Measurement(text.text(), text.dimensions().get(0), null, errorSources).signal();
+        return new Measurement(
+                        text.text(),
+                        text.dimensions().get(0),
+                        null,
+                        "constant " + text.place().path())
+                .signal();
     }
 
     /** Brings the tags and constants to a step's time, the barometer first, since gauge pressures rest on it. */
@@ -207,11 +214,6 @@ public final class Assembly implements Surroundings {
     @Override
     public Fluid fluid(String name) {
         return plant.fluids().getOrDefault(name, Aqueous.WATER);
-    }
-
-    @Override
-    public ErrorSources errorSources() {
-        return errorSources;
     }
 
     @Override

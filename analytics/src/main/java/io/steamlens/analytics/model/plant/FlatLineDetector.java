@@ -1,9 +1,10 @@
 package io.steamlens.analytics.model.plant;
 
-import io.steamlens.analytics.checkpoint.Memory;
+import io.steamlens.analytics.checkpoint.Checkpoint;
+import io.steamlens.analytics.checkpoint.Stateful;
 
 /** Learns how a signal usually moves, and from that how long it may stand still. Times are in milliseconds. */
-public final class FlatLineDetector implements Memory.Keeper {
+public final class FlatLineDetector implements Stateful {
     private static final long SHORTEST_FOR_NOISY = 20 * 60_000;
     private static final long SHORTEST_FOR_CALM = 12 * 3_600_000;
 
@@ -69,13 +70,13 @@ public final class FlatLineDetector implements Memory.Keeper {
     }
 
     /** Whether it has moved enough for a standstill to mean something. */
-    public boolean lively() {
+    public boolean hasBaseline() {
         return turns >= FEWEST_TURNS;
     }
 
     /** How much of the time that it may stand still has passed: over 1, it is frozen. */
-    public double stillness() {
-        if (!lively() || repeats < FEWEST_REPEATS || atRest()) {
+    public double flatShare() {
+        if (!hasBaseline() || repeats < FEWEST_REPEATS || atRest()) {
             return 0;
         }
         return (double) (sampled - changed)
@@ -98,16 +99,16 @@ public final class FlatLineDetector implements Memory.Keeper {
     }
 
     @Override
-    public void remember(Memory memory) {
-        value = memory.carry(value);
-        changed = memory.carry(changed);
-        sampled = memory.carry(sampled);
-        repeats = memory.carry(repeats);
-        rising = memory.carry(rising);
-        turns = memory.carry(turns);
-        turnShare = memory.carry(turnShare);
-        longest = memory.carry(longest);
-        size = memory.carry(size);
-        highest = memory.carry(highest);
+    public void checkpoint(Checkpoint state) {
+        value = state.field("value", value);
+        changed = state.field("changed", changed);
+        sampled = state.field("sampled", sampled);
+        repeats = state.field("repeats", repeats);
+        rising = state.field("rising", rising);
+        turns = state.field("turns", turns);
+        turnShare = state.field("turnShare", turnShare);
+        longest = state.field("longest", longest);
+        size = state.field("size", size);
+        highest = state.field("highest", highest);
     }
 }

@@ -6,8 +6,8 @@ import static io.steamlens.analytics.units.Dimension.RATIO;
 import static io.steamlens.analytics.units.Dimension.ROTATION;
 import static io.steamlens.analytics.units.Dimension.TEMPERATURE;
 
-import io.steamlens.analytics.checkpoint.Memory;
-import io.steamlens.analytics.uncertainty.ErrorSources;
+import io.steamlens.analytics.checkpoint.Checkpoint;
+import io.steamlens.analytics.checkpoint.Stateful;
 import io.steamlens.analytics.uncertainty.Measurement;
 import io.steamlens.analytics.uncertainty.Signal;
 import io.steamlens.analytics.units.Dimension;
@@ -15,7 +15,7 @@ import io.steamlens.analytics.units.Figures;
 import org.jspecify.annotations.Nullable;
 
 /** A tag's latest sample, and the signal that it gives at each step. */
-public final class Instrument implements Memory.Keeper {
+public final class Instrument implements Stateful {
     /** The air at any plant on Earth is within these, in Pa. */
     static final double THINNEST_AIR = 45e3;
 
@@ -35,7 +35,7 @@ public final class Instrument implements Memory.Keeper {
     private final String impossible;
 
     private final String stuck;
-    private final FlatLineDetector movement;
+    private final FlatLineDetector flatLine;
     private long lastGood = NEVER;
     private boolean frozen;
     private boolean beyond;
@@ -44,14 +44,14 @@ public final class Instrument implements Memory.Keeper {
     private boolean unseen;
     private boolean fresh;
 
-    Instrument(Tag tag, boolean barometer, @Nullable Signal atmosphere, ErrorSources sources) {
+    Instrument(Tag tag, boolean barometer, @Nullable Signal atmosphere) {
         this.tag = tag;
         Dimension dimension = tag.unit().dimension();
-        measurement = new Measurement(tag.name(), dimension, tag.unit().gauge() ? atmosphere : null, sources);
+        measurement = new Measurement(tag.name(), dimension, tag.unit().gauge() ? atmosphere : null, tag.errorSource());
         lowestPossible = barometer ? THINNEST_AIR : lowestPossible(dimension);
         highestPossible = barometer ? THICKEST_AIR : Double.MAX_VALUE;
         noFlow = tag.noFlow();
-        movement = new FlatLineDetector(dimension == RATIO || dimension == ROTATION || dimension == FREQUENCY);
+        flatLine = new FlatLineDetector(dimension == RATIO || dimension == ROTATION || dimension == FREQUENCY);
         stuck = tag.name() + " is frozen";
         noSample = tag.name() + " has no sample";
         stale = tag.name() + " has had no sample for " + Figures.duration(tag.staleAfter() / 1000.0);
@@ -106,7 +106,7 @@ public final class Instrument implements Memory.Keeper {
         }
         if (fresh && Double.isFinite(reading)) {
             lastGood = time;
-            movement.observe(time, reading, !frozen);
+            flatLine.observe(time, reading, !frozen);
         }
         if (time == NEVER) {
             measurement.unavailable(noSample);
@@ -148,8 +148,8 @@ public final class Instrument implements Memory.Keeper {
         return beyond;
     }
 
-    public FlatLineDetector movement() {
-        return movement;
+    public FlatLineDetector flatLine() {
+        return flatLine;
     }
 
     /** A frozen tag feeds nothing from the next step on. */
@@ -158,12 +158,12 @@ public final class Instrument implements Memory.Keeper {
     }
 
     @Override
-    public void remember(Memory memory) {
-        time = memory.carry(time);
-        reading = memory.carry(reading);
-        unseen = memory.carry(unseen);
-        lastGood = memory.carry(lastGood);
-        frozen = memory.carry(frozen);
-        movement.remember(memory);
+    public void checkpoint(Checkpoint state) {
+        time = state.field("time", time);
+        reading = state.field("reading", reading);
+        unseen = state.field("unseen", unseen);
+        lastGood = state.field("lastGood", lastGood);
+        frozen = state.field("frozen", frozen);
+        state.part("flatLine", flatLine);
     }
 }

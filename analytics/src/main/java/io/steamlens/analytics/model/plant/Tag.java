@@ -82,4 +82,9 @@ public record Tag(
         double shift = from.gauge() == to.gauge() ? 0 : from.gauge() ? atmosphere : -atmosphere;
         return number -> to.fromBase(from.toBase(number) + shift);
     }
+
+    /** The name under which its error is followed. */
+    public String errorSource() {
+        return "tag " + name;
+    }
 }

@@ -83,4 +83,19 @@ class TotalTest {
         assertThat(bench.engine.plant().units().show(total.value(), total.dimension()))
                 .isEqualTo("500 scf");
     }
+
+    /** By hand: 100 steps of 10 s at 100 kg/s are 100 t, and a meter's 2 % is the same at each step. */
+    @Test
+    void aTotalKeepsEachErrorWithItsSourceThroughAChangeOfThePlantFile() {
+        String plant =
+                "tags: {A: {unit: kg/s}, B: {unit: kg/s}, T: {unit: °C}}\nassets: {sum: {kind: total, fluid: water, %s}}";
+        Bench before = Bench.of(plant.formatted("flow: A")).hold(100, 100, 100, 60);
+        Bench sameMeter = before.restartedAs(Plants.of(plant.formatted("temperature: T, flow: A")), Calibration.NONE)
+                .hold(101, 100, 100, 60);
+        Bench otherMeter = before.restartedAs(Plants.of(plant.formatted("flow: B")), Calibration.NONE)
+                .hold(101, 100, 100, 60);
+        assertThat(sameMeter.value("sum.mass_total")).isCloseTo(200_000, within(1e-6));
+        assertThat(sameMeter.result("sum.mass_total").uncertainty()).isCloseTo(4000, within(1e-6));
+        assertThat(otherMeter.result("sum.mass_total").uncertainty()).isCloseTo(Math.hypot(2000, 2000), within(1e-6));
+    }
 }

@@ -88,7 +88,7 @@ class NotificationTest {
     }
 
     private static void commit(Store store, Alert change) {
-        store.commit(new Frames(), List.of(change), Map.of(), Map.of(), List.of());
+        store.commit(new Frames(), List.of(change), new byte[0], Map.of(), List.of());
     }
 
     private static void awaitDelivery(Forwarders all) {

@@ -1,0 +1,108 @@
+package io.steamlens.analytics.engine;
+
+import io.steamlens.analytics.checkpoint.Checkpoint;
+import io.steamlens.analytics.checkpoint.Stateful;
+import io.steamlens.analytics.model.alert.Alert;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * Drives an engine from a stream of samples that may overtake one another. It holds them back for the plant's wait, gives
+ * them to the engine in time order, and closes the steps behind them. {@code run} and {@code fleet} both work through it.
+ */
+public final class Driver implements SampleSink, Stateful {
+    /** Stands for a time that has not been reached at all. */
+    public static final long NOT_YET = Long.MIN_VALUE;
+
+    /** Hears what the engine takes, as well as what it gives. */
+    public interface Listener extends Engine.Listener {
+        /** The engine has taken a sample. A late one has missed its step. */
+        default void sample(int slot, long time, double value, boolean late) {}
+    }
+
+    private final Engine engine;
+    private final ReorderBuffer waiting;
+    private final long wait;
+    private final int mostWaiting;
+    private final Listener listener;
+    private final SampleSink release = this::release;
+    private long released = NOT_YET;
+
+    /**
+     * Makes one that has reached no time yet.
+     *
+     * @param wait for late samples, in milliseconds
+     * @param mostWaiting beyond so many samples, the oldest are given to the engine before their time
+     */
+    public Driver(Engine engine, long wait, int mostWaiting, Listener listener) {
+        this.engine = engine;
+        this.wait = wait;
+        this.mostWaiting = mostWaiting;
+        this.listener = listener;
+        waiting = new ReorderBuffer(engine.plant());
+    }
+
+    @Override
+    public void accept(int slot, long time, double value) {
+        waiting.accept(slot, time, value);
+    }
+
+    /** Hears that the senders have delivered up to this time, and closes the steps that have waited long enough. */
+    public void reach(long time) {
+        long upTo = time == NOT_YET ? released : Math.max(released, time - wait);
+        waiting.release(upTo, mostWaiting, release);
+        released = upTo;
+        if (time != NOT_YET) {
+            engine.advanceTo(released, listener);
+        }
+    }
+
+    /** Starts the steps though no sample has come, so that a plant that is silent from the start is noticed. */
+    public void startIfSilent() {
+        if (released != NOT_YET && waiting.isEmpty()) {
+            engine.startAt(released);
+            engine.advanceTo(released, listener);
+        }
+    }
+
+    private void release(int slot, long time, double value) {
+        boolean late = engine.isLate(time);
+        engine.accept(slot, time, value, listener);
+        listener.sample(slot, time, value, late);
+    }
+
+    /** After a restore: ends the last value of a tag whose source cannot give what was missed meanwhile. */
+    public void interrupt(int slot) {
+        if (released != NOT_YET) {
+            waiting.accept(slot, released + wait + 1, Double.NaN);
+        }
+    }
+
+    /** After a restore: of the alerts that were announced as active, those that the plant no longer has, as cleared. */
+    public List<Alert> clearOrphans(List<Alert> announced) {
+        Set<List<String>> standing =
+                engine.activeAlerts().stream().map(Alert::key).collect(Collectors.toSet());
+        return announced.stream()
+                .filter(alert -> !standing.contains(alert.key()))
+                .map(alert -> alert.clearedAt(Math.max(released, alert.raised() + 1)))
+                .toList();
+    }
+
+    /** Rises with every sample accepted. */
+    public long arrivals() {
+        return waiting.arrivals();
+    }
+
+    @Override
+    public void checkpoint(Checkpoint state) {
+        released = state.field("released", released);
+        state.part("waiting", waiting);
+        state.part("engine", engine);
+    }
+
+    /** The checkpoint from which a driver carries on where this engine has come to. */
+    public static byte[] checkpointOf(Engine engine) {
+        return Checkpoint.save(state -> state.part("engine", engine));
+    }
+}
