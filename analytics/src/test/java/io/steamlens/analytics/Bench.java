@@ -38,7 +38,7 @@ public final class Bench implements Engine.Listener {
         return new Bench(Plants.of(text), Calibrating.asCalibration(fit(text, steps, readings)));
     }
 
-    public static List<Calibrating.Finding> fit(String text, int steps, IntFunction<double[]> readings) {
+    public static List<Calibrating.AssetFit> fit(String text, int steps, IntFunction<double[]> readings) {
         Plant plant = Plants.of(text);
         List<double[]> rows = IntStream.range(0, steps).mapToObj(readings).toList();
         History history = sink -> IntStream.range(0, steps)

@@ -19,7 +19,7 @@ import java.util.stream.Collectors;
 /** Fits every asset that can be fitted to a healthy period of a history. */
 public final class Calibrating {
     /** What came of one asset. */
-    public record Finding(AssetSpec asset, Calibrator.Outcome outcome) {}
+    public record AssetFit(AssetSpec asset, Calibrator.Outcome outcome) {}
 
     private Calibrating() {}
 
@@ -27,8 +27,8 @@ public final class Calibrating {
      * Fits the steps from {@code from} up to but not including {@code to}. An asset that uses a fitted asset's results
      * is fitted in a later pass, so that it sees them as they will be from now on.
      */
-    public static List<Finding> run(Plant plant, History history, long from, long to) {
-        List<Finding> findings = new ArrayList<>();
+    public static List<AssetFit> run(Plant plant, History history, long from, long to) {
+        List<AssetFit> findings = new ArrayList<>();
         Map<String, Settings> fits = new HashMap<>();
         Set<String> waiting = new Engine(plant, Calibration.NONE)
                 .assets().stream()
@@ -61,7 +61,7 @@ public final class Calibrating {
                 if (outcome instanceof Calibrator.Fitted fitted) {
                     fits.put(spec.name(), asSettings(spec, fitted));
                 }
-                findings.add(new Finding(spec, outcome));
+                findings.add(new AssetFit(spec, outcome));
                 waiting.remove(spec.name());
             }
         }
@@ -69,9 +69,9 @@ public final class Calibrating {
     }
 
     /** The calibration that a file of these findings would give. */
-    public static Calibration asCalibration(List<Finding> findings) {
+    public static Calibration asCalibration(List<AssetFit> findings) {
         Map<String, Settings> fits = new HashMap<>();
-        for (Finding finding : findings) {
+        for (AssetFit finding : findings) {
             if (finding.outcome() instanceof Calibrator.Fitted fitted) {
                 fits.put(finding.asset().name(), asSettings(finding.asset(), fitted));
             }

@@ -1,6 +1,7 @@
 package io.steamlens.analytics.engine;
 
 import io.steamlens.analytics.model.alert.Alarm;
+import io.steamlens.analytics.model.alert.Finding;
 import io.steamlens.analytics.model.alert.Verdict;
 import io.steamlens.analytics.model.plant.Instrument;
 import io.steamlens.analytics.model.plant.Plant;
@@ -26,14 +27,15 @@ final class SourceWatch {
         lost = new Alarm(
                 name,
                 plant.rules().apply(TagConditions.SOURCE_LOST),
-                plant.zone(),
+                plant.wording(),
                 () -> problem.isEmpty() ? Verdict.NORMAL : Verdict.ABNORMAL,
-                () -> "%s is not connected, so its %d tags are not watched: %s."
-                        .formatted(name, instruments.size(), problem));
-        noData = new Alarm(name, plant.rules().apply(TagConditions.NO_DATA), plant.zone(), this::judge, this::describe)
+                () -> Finding.of(
+                        "%s is not connected, so its %d tags are not watched: %s.", name, instruments.size(), problem));
+        noData = new Alarm(
+                        name, plant.rules().apply(TagConditions.NO_DATA), plant.wording(), this::judge, this::describe)
                 .under(lost);
         tags = instruments.stream()
-                .map(instrument -> new TagWatch(instrument, drivers.apply(instrument), plant.zone(), lost, noData))
+                .map(instrument -> new TagWatch(instrument, drivers.apply(instrument), plant.wording(), lost, noData))
                 .toArray(TagWatch[]::new);
         watchesConnection = plant.rules().enabled(TagConditions.SOURCE_LOST);
         watchesData = plant.rules().enabled(TagConditions.NO_DATA) && tags.length > 1;
@@ -83,14 +85,16 @@ final class SourceWatch {
         return (stale > 0 && silent == tags.length) || (frozen > 0 && still > 2) ? Verdict.ABNORMAL : Verdict.NORMAL;
     }
 
-    private String describe() {
-        noData.began(Arrays.stream(tags)
+    private Finding describe() {
+        long since = Arrays.stream(tags)
                 .mapToLong(tag -> tag.instrument.flatLine().flatShare() > 0
                         ? tag.instrument.flatLine().changed()
                         : tag.instrument.lastGood())
                 .min()
-                .orElse(now));
-        return "None of the %d tags has a new value, so nothing is watched. Check the collector or the link that feeds them."
-                .formatted(tags.length);
+                .orElse(now);
+        return Finding.of(
+                        "None of the %d tags has a new value, so nothing is watched. Check the collector or the link that feeds them.",
+                        tags.length)
+                .began(since);
     }
 }

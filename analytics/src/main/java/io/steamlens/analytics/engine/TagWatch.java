@@ -8,13 +8,14 @@ import static io.steamlens.analytics.units.Dimension.ROTATION;
 import static io.steamlens.analytics.units.Dimension.VOLUME_FLOW;
 
 import io.steamlens.analytics.model.alert.Alarm;
+import io.steamlens.analytics.model.alert.Finding;
 import io.steamlens.analytics.model.alert.Verdict;
+import io.steamlens.analytics.model.alert.Wording;
 import io.steamlens.analytics.model.plant.FlatLineDetector;
 import io.steamlens.analytics.model.plant.Instrument;
 import io.steamlens.analytics.model.plant.Tag;
 import io.steamlens.analytics.model.plant.TagConditions;
 import io.steamlens.analytics.units.Figures;
-import java.time.ZoneId;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -35,7 +36,7 @@ final class TagWatch {
 
     private long now;
 
-    TagWatch(Instrument instrument, Instrument[] drivers, ZoneId zone, Alarm... causes) {
+    TagWatch(Instrument instrument, Instrument[] drivers, Wording wording, Alarm... causes) {
         this.instrument = instrument;
         this.drivers = drivers;
         tag = instrument.tag();
@@ -43,29 +44,29 @@ final class TagWatch {
         stale = new Alarm(
                         tag.name(),
                         tag.rules().apply(TagConditions.STALE),
-                        zone,
+                        wording,
                         () -> isStale(now) ? Verdict.ABNORMAL : Verdict.NORMAL,
                         this::describeStale)
                 .under(causes);
         outOfRange = new Alarm(
                 tag.name(),
                 tag.rules().apply(TagConditions.OUT_OF_RANGE),
-                zone,
+                wording,
                 () -> instrument.beyond()
                         ? Verdict.ABNORMAL
                         : Verdict.NORMAL.when(instrument.signal().available()),
-                () -> "%s reads %s%s, and is not used. Check the transmitter, its wiring and its scaling."
-                        .formatted(
-                                tag.name(),
-                                reading(),
-                                tag.inRange(instrument.reading())
-                                        ? ", which is impossible"
-                                        : ", outside its range of " + Figures.of(tag.low(), 4) + " to "
-                                                + Figures.of(tag.high(), 4)));
+                () -> Finding.of(
+                        "%s reads %s%s, and is not used. Check the transmitter, its wiring and its scaling.",
+                        tag.name(),
+                        reading(),
+                        tag.inRange(instrument.reading())
+                                ? ", which is impossible"
+                                : ", outside its range of " + Figures.of(tag.low(), 4) + " to "
+                                        + Figures.of(tag.high(), 4)));
         frozen = new Alarm(
                         tag.name(),
                         tag.rules().apply(TagConditions.FROZEN),
-                        zone,
+                        wording,
                         () -> Verdict.above(flatLine.flatShare(), 1, 0),
                         this::describeFrozen)
                 .under(causes)
@@ -113,25 +114,27 @@ final class TagWatch {
         return Figures.of(instrument.reading(), 5) + tag.unit().suffix();
     }
 
-    private String describeStale() {
-        stale.began(instrument.lastGood());
-        return "%s has had no good sample for %s, where one holds for %s. Check the transmitter, and the tag's status and address at its source."
-                .formatted(
+    private Finding describeStale() {
+
+        return Finding.of(
+                        "%s has had no good sample for %s, where one holds for %s. Check the transmitter, and the tag's status and address at its source.",
                         tag.name(),
                         Figures.duration((now - instrument.lastGood()) / 1000.0),
-                        Figures.duration(tag.staleAfter() / 1000.0));
+                        Figures.duration(tag.staleAfter() / 1000.0))
+                .began(instrument.lastGood());
     }
 
-    private String describeFrozen() {
+    private Finding describeFrozen() {
         FlatLineDetector flatLine = instrument.flatLine();
-        frozen.began(flatLine.changed());
-        return "%s has read exactly %s for %s, where it usually moves %s. It is not used. Check the transmitter, its impulse lines, and whether the value is forced."
-                .formatted(
+
+        return Finding.of(
+                        "%s has read exactly %s for %s, where it usually moves %s. It is not used. Check the transmitter, its impulse lines, and whether the value is forced.",
                         tag.name(),
                         reading(),
                         Figures.duration((now - flatLine.changed()) / 1000.0),
                         flatLine.longest() > 0
                                 ? "within " + Figures.duration(flatLine.longest() / 1000)
-                                : "at every sample");
+                                : "at every sample")
+                .began(flatLine.changed());
     }
 }

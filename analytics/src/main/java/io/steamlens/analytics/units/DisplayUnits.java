@@ -76,7 +76,11 @@ public final class DisplayUnits {
 
     /** A base value as text with the plant's unit, to the digits that a message needs. */
     public String show(double value, Dimension dimension) {
-        return show(value, dimension, dimension == TEMPERATURE ? 4 : 3);
+        return show(value, dimension, usualDigits(dimension));
+    }
+
+    public static int usualDigits(Dimension dimension) {
+        return dimension == TEMPERATURE ? 4 : 3;
     }
 
     public String show(double value, Dimension dimension, int digits) {

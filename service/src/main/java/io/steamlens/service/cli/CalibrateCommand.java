@@ -45,7 +45,7 @@ final class CalibrateCommand extends Subcommand {
         long to = period.to(reading.zone(plant.zone()));
         Exports exports = reading.open(files, new PlantSignals(plant), plant.zone(), terminal);
         LongSummaryStatistics used = new LongSummaryStatistics();
-        List<Calibrating.Finding> findings = exports.inTimeOrder(history -> Calibrating.run(
+        List<Calibrating.AssetFit> findings = exports.inTimeOrder(history -> Calibrating.run(
                 plant,
                 sink -> history.play((slot, time, value) -> {
                     if (time >= from && time < to) {
@@ -66,7 +66,7 @@ final class CalibrateCommand extends Subcommand {
                     "The files have no samples between --from and --to. Choose a period within the range above.");
         }
         List<String> refusals = new ArrayList<>();
-        for (Calibrating.Finding finding : findings) {
+        for (Calibrating.AssetFit finding : findings) {
             if (finding.outcome() instanceof Calibrator.Fitted fitted) {
                 terminal.out().println(finding.asset().name() + " is fitted.");
                 fitted.findings().forEach(sentence -> terminal.out().println("  " + sentence));

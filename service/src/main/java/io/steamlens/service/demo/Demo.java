@@ -112,7 +112,7 @@ public final class Demo implements AutoCloseable {
             }
         }
         long from = end - HISTORY;
-        List<Calibrating.Finding> fits = Calibrating.run(plant, samples::giveAll, from, from + HEALTHY);
+        List<Calibrating.AssetFit> fits = Calibrating.run(plant, samples::giveAll, from, from + HEALTHY);
         Files.writeString(folder.resolve("calibration.yaml"), CalibrationFile.text(plant, fits, from, from + HEALTHY));
         try (Store store = Store.open(file.storePath(), plant.name(), file.store())) {
             file.outputs().keySet().forEach(output -> store.cursor(output, true));

@@ -12,7 +12,7 @@ public final class CalibrationFile {
     private CalibrationFile() {}
 
     /** The period is that of the data fitted. Assets that were refused appear as comments. */
-    public static String text(Plant plant, List<Calibrating.Finding> findings, long from, long to) {
+    public static String text(Plant plant, List<Calibrating.AssetFit> findings, long from, long to) {
         StringBuilder text =
                 new StringBuilder("# Written by steamlens calibrate. docs/calibration.md explains the keys.\n");
         line(text, "", Calibration.VERSION.name(), String.valueOf(Calibration.FORMAT));
@@ -20,7 +20,7 @@ public final class CalibrationFile {
         line(text, "", Calibration.FROM.name(), Instant.ofEpochMilli(from).toString());
         line(text, "", Calibration.TO.name(), Instant.ofEpochMilli(to).toString());
         text.append(Calibration.ASSETS).append(":\n");
-        for (Calibrating.Finding finding : findings) {
+        for (Calibrating.AssetFit finding : findings) {
             if (finding.outcome() instanceof Calibrator.Fitted fitted) {
                 text.append("  ").append(scalar(finding.asset().name())).append(":\n");
                 fitted.findings()

@@ -1,7 +1,5 @@
 package io.steamlens.service.release;
 
-import java.util.ArrayList;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.steamlens.service.Child;
@@ -12,6 +10,7 @@ import io.steamlens.service.plantfile.PlantFile;
 import io.steamlens.service.store.Store;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;

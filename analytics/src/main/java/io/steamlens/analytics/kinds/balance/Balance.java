@@ -7,6 +7,8 @@ import static java.util.Objects.requireNonNull;
 import io.steamlens.analytics.checkpoint.Checkpoint;
 import io.steamlens.analytics.config.Settings;
 import io.steamlens.analytics.model.alert.Alarm;
+import io.steamlens.analytics.model.alert.Amount;
+import io.steamlens.analytics.model.alert.Finding;
 import io.steamlens.analytics.model.alert.Verdict;
 import io.steamlens.analytics.model.asset.Asset;
 import io.steamlens.analytics.model.asset.Table;
@@ -62,7 +64,7 @@ final class Balance implements Asset {
         }
         tested = trusted = new Reconciliation(new Structure(sheet, usable));
         refuseUndetermined(settings);
-        diagnosis = new Diagnosis(sheet, meters, tested, wiring);
+        diagnosis = new Diagnosis(sheet, meters, tested);
         boolean redundant = tested.structure.checks > 0;
         gap = wiring.resultIf(redundant, BalanceKind.GAP);
         disagreement = wiring.resultIf(redundant, BalanceKind.DISAGREEMENT);
@@ -77,11 +79,17 @@ final class Balance implements Asset {
                 () -> disagreement.nominal() > 1 && diagnosis.culprit() == Diagnosis.NOBODY ? gap.value() : 0);
         Input cost = wiring.cost(lost, redundant ? wiring.plant().prices().steam() : Double.NaN);
         meterError = wiring.condition(
-                BalanceKind.METER_ERROR, () -> diagnosis.meterError(meterTolerance, blamed), this::blame);
+                        BalanceKind.METER_ERROR,
+                        () -> diagnosis.meterError(meterTolerance, blamed),
+                        diagnosis::describeMeterError)
+                .onRaise(() -> blamed = diagnosis.culprit());
         Alarm imbalance = wiring.condition(
                         BalanceKind.IMBALANCE,
                         () -> diagnosis.imbalance(tolerance),
-                        () -> diagnosis.describeImbalance() + wiring.costing("A leak of that size", cost))
+                        () -> Finding.of(
+                                        "%s%s",
+                                        diagnosis.describeImbalance(), Finding.cost("A leak of that size", cost))
+                                .asPriced())
                 .under(meterError);
         wiring.condition(BalanceKind.REVERSE_FLOW, () -> reverseFlow(reverseTolerance), this::describeReverseFlow)
                 .under(imbalance);
@@ -172,13 +180,6 @@ final class Balance implements Asset {
         }
     }
 
-    /** Called as the alert is raised. */
-    private String blame() {
-        blamed = diagnosis.culprit();
-        meterError.blame(meters[blamed].name());
-        return diagnosis.describeMeterError();
-    }
-
     private Verdict reverseFlow(double tolerance) {
         double largest = 0;
         for (Result flow : flows) {
@@ -196,12 +197,10 @@ final class Balance implements Asset {
         return Verdict.beyond(worst, 1);
     }
 
-    private String describeReverseFlow() {
-        return "The balance gives %s ± %s for %s, which has no meter. Either it runs backwards, or a meter beside it is wrong or a stream is missing."
-                .formatted(
-                        wiring.show(flows[reversed]),
-                        wiring.show(flows[reversed].uncertainty(), MASS_FLOW),
-                        sheet.streams.get(reversed));
+    private Finding describeReverseFlow() {
+        return Finding.of(
+                "The balance gives %s ± %s for %s, which has no meter. Either it runs backwards, or a meter beside it is wrong or a stream is missing.",
+                flows[reversed], Amount.of(flows[reversed].uncertainty(), MASS_FLOW), sheet.streams.get(reversed));
     }
 
     @Override

@@ -4,8 +4,9 @@ import static io.steamlens.analytics.units.Dimension.MASS_FLOW;
 
 import io.steamlens.analytics.checkpoint.Checkpoint;
 import io.steamlens.analytics.checkpoint.Stateful;
+import io.steamlens.analytics.model.alert.Amount;
+import io.steamlens.analytics.model.alert.Finding;
 import io.steamlens.analytics.model.alert.Verdict;
-import io.steamlens.analytics.model.asset.Wiring;
 import io.steamlens.analytics.uncertainty.Input;
 import io.steamlens.analytics.units.Figures;
 import io.steamlens.analytics.units.Spelling;
@@ -29,7 +30,7 @@ final class Diagnosis implements Stateful {
 
     private final Flowsheet sheet;
     private final Input[] meters;
-    private final Wiring wiring;
+
     private Reconciliation found;
     private double disagreement = Double.NaN;
     private double bestScore;
@@ -37,11 +38,10 @@ final class Diagnosis implements Stateful {
     private int culprit = NOBODY;
     private double usualThroughput;
 
-    Diagnosis(Flowsheet sheet, Input[] meters, Reconciliation found, Wiring wiring) {
+    Diagnosis(Flowsheet sheet, Input[] meters, Reconciliation found) {
         this.sheet = sheet;
         this.meters = meters;
         this.found = found;
-        this.wiring = wiring;
     }
 
     void update(Reconciliation present, boolean solved) {
@@ -132,17 +132,18 @@ final class Diagnosis implements Stateful {
         return score > 0 && score >= bestScore - RULED_OUT;
     }
 
-    String describeMeterError() {
+    Finding describeMeterError() {
         double error = found.meterError(culprit);
-        return "%s reads %s where the other meters give %s for %s. Check its calibration and range. Until then the stream is estimated without it."
-                .formatted(
+        return Finding.of(
+                        "%s reads %s where the other meters give %s for %s. Check its calibration and range. Until then the stream is estimated without it.",
                         meters[culprit].name(),
-                        wiring.show(meters[culprit]),
+                        meters[culprit],
                         flow(meters[culprit].value() - error),
-                        sheet.streams.get(culprit));
+                        sheet.streams.get(culprit))
+                .blaming(meters[culprit].name());
     }
 
-    String describeImbalance() {
+    Finding describeImbalance() {
         List<String> causes = new ArrayList<>();
         IntStream.range(0, found.structure.checks)
                 .filter(zone -> isLikely(found.leakScore(zone)))
@@ -154,14 +155,14 @@ final class Diagnosis implements Stateful {
                         && meters[stream].uncertainty() + (meters[stream].value() == 0 ? 1 : 0) > 0)
                 .forEach(stream -> causes.add(
                         meters[stream].name() + " reading " + (found.meterError(stream) > 0 ? "high" : "low")));
-        return "At %s, %s more %s, or %s of the flow, where the meters' accuracy allows ±%s. Likely causes: %s."
-                .formatted(
-                        nodesOf(worstZone),
-                        flow(Math.abs(gap())),
-                        gap() > 0 ? "enters than leaves" : "leaves than enters",
-                        Figures.percent(Math.abs(gap()) / (found.throughput(worstZone) + Math.abs(gap()) / 2)),
-                        flow(gapUncertainty()),
-                        Spelling.list(causes));
+        return Finding.of(
+                "At %s, %s more %s, or %s of the flow, where the meters' accuracy allows ±%s. Likely causes: %s.",
+                nodesOf(worstZone),
+                flow(Math.abs(gap())),
+                gap() > 0 ? "enters than leaves" : "leaves than enters",
+                Figures.percent(Math.abs(gap()) / (found.throughput(worstZone) + Math.abs(gap()) / 2)),
+                flow(gapUncertainty()),
+                Spelling.list(causes));
     }
 
     private String nodesOf(int zone) {
@@ -171,8 +172,8 @@ final class Diagnosis implements Stateful {
                 .collect(Collectors.joining(" + "));
     }
 
-    private String flow(double value) {
-        return wiring.show(value, MASS_FLOW);
+    private static Amount flow(double value) {
+        return Amount.of(value, MASS_FLOW);
     }
 
     @Override

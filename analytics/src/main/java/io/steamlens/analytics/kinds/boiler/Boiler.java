@@ -5,6 +5,8 @@ import static io.steamlens.analytics.units.Dimension.SPECIFIC_ENERGY;
 import static io.steamlens.analytics.units.Dimension.VOLUME_FLOW;
 
 import io.steamlens.analytics.config.Settings;
+import io.steamlens.analytics.model.alert.Amount;
+import io.steamlens.analytics.model.alert.Finding;
 import io.steamlens.analytics.model.alert.Verdict;
 import io.steamlens.analytics.model.asset.Asset;
 import io.steamlens.analytics.model.asset.FluidPoint;
@@ -107,13 +109,12 @@ final class Boiler implements Asset {
                 .ifPresent(minimum -> wiring.condition(
                         BoilerKind.LOW_EFFICIENCY,
                         () -> Verdict.above(minimum - efficiency.value(), efficiency.uncertainty(), 0),
-                        () ->
-                                "The efficiency is %s where at least %s is expected: %s of fuel gives %s. Check the excess air, the flue gas temperature, soot and blowdown.%s"
-                                        .formatted(
-                                                wiring.show(efficiency),
-                                                wiring.show(minimum, RATIO),
-                                                wiring.show(fuel),
-                                                wiring.show(duty),
-                                                wiring.showCost("The whole loss", cost))));
+                        () -> Finding.of(
+                                "The efficiency is %s where at least %s is expected: %s of fuel gives %s. Check the excess air, the flue gas temperature, soot and blowdown.%s",
+                                efficiency,
+                                Amount.of(minimum, RATIO),
+                                fuel,
+                                duty,
+                                Finding.cost("The whole loss", cost))));
     }
 }

@@ -15,6 +15,7 @@ import io.steamlens.analytics.config.Settings;
 import io.steamlens.analytics.config.SignalText;
 import io.steamlens.analytics.config.Values;
 import io.steamlens.analytics.model.alert.ConditionType;
+import io.steamlens.analytics.model.alert.Finding;
 import io.steamlens.analytics.model.alert.Verdict;
 import io.steamlens.analytics.model.asset.Asset;
 import io.steamlens.analytics.model.asset.AssetKind;
@@ -110,16 +111,18 @@ public final class BurnerKind {
                     LOW,
                     () -> Verdict.above(minimum.value() - supply.value(), 0, -supply.uncertainty())
                             .when(mass.value() > mass.uncertainty()),
-                    () -> "The supply is at %s, and the burner needs %s. Check the pump or regulator, and the filter."
-                            .formatted(wiring.show(supply), wiring.show(minimum)));
+                    () -> Finding.of(
+                            "The supply is at %s, and the burner needs %s. Check the pump or regulator, and the filter.",
+                            supply, minimum));
         }
         if (settings.needs(MAXIMUM, SUPPLY)) {
             Input maximum = wiring.input(settings, MAXIMUM);
             wiring.condition(
                     HIGH,
                     () -> Verdict.above(supply.value() - maximum.value(), 0, -supply.uncertainty()),
-                    () -> "The supply is at %s, and the burner can take %s. Check the regulator or the return valve."
-                            .formatted(wiring.show(supply), wiring.show(maximum)));
+                    () -> Finding.of(
+                            "The supply is at %s, and the burner can take %s. Check the regulator or the return valve.",
+                            supply, maximum));
         }
         return new Asset() {};
     }

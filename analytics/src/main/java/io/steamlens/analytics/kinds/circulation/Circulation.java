@@ -7,7 +7,9 @@ import static io.steamlens.analytics.units.Dimension.VELOCITY;
 import io.steamlens.analytics.config.Settings;
 import io.steamlens.analytics.config.Values;
 import io.steamlens.analytics.model.alert.Alarm;
+import io.steamlens.analytics.model.alert.Amount;
 import io.steamlens.analytics.model.alert.ConditionType;
+import io.steamlens.analytics.model.alert.Finding;
 import io.steamlens.analytics.model.alert.Verdict;
 import io.steamlens.analytics.model.asset.Asset;
 import io.steamlens.analytics.model.asset.FluidPoint;
@@ -172,8 +174,8 @@ final class Circulation implements Asset {
                         ? Verdict.ABNORMAL
                         : Verdict.NORMAL,
                 group -> velocities[group].value() < STANDING
-                        ? "has all but stopped"
-                        : "moves up at %s, but could as well run down".formatted(wiring.show(velocities[group])),
+                        ? Finding.of("has all but stopped")
+                        : Finding.of("moves up at %s, but could as well run down", velocities[group]),
                 "It is heated too weakly beside the others, and may overheat. Check for slag, and the burners' balance.");
         watch(
                         CirculationKind.DRY_OUT,
@@ -181,20 +183,20 @@ final class Circulation implements Asset {
                                 qualities[group].value() - criticalQualities[group].value(),
                                 -Math.hypot(qualities[group].uncertainty(), criticalQualities[group].uncertainty()),
                                 -1.2 * criticalQualities[group].uncertainty() - qualities[group].uncertainty()),
-                        group -> "leaves with %s steam, and its wall dries at about %s%s"
-                                .formatted(
-                                        wiring.show(qualities[group]),
-                                        wiring.show(criticalQualities[group]),
-                                        inRange(group)
-                                                ? ""
-                                                : " (the correlation is out of its range here, so that is a rough figure)"),
+                        group -> Finding.of(
+                                "leaves with %s steam, and its wall dries at about %s%s",
+                                qualities[group],
+                                criticalQualities[group],
+                                inRange(group)
+                                        ? ""
+                                        : " (the correlation is out of its range here, so that is a rough figure)"),
                         "Lower the firing.")
                 .under(stagnation);
         watch(
                         CirculationKind.UNSTABLE,
                         group -> chosen.demandFalls(group) ? Verdict.ABNORMAL : Verdict.NORMAL,
-                        group -> "needs less pressure as its flow rises, near its present "
-                                + wiring.show(velocities[group]),
+                        group -> Finding.of(
+                                "needs less pressure as its flow rises, near its present %s", velocities[group]),
                         "Its flow may jump. Warmer feed water or inlet orifices steady it.")
                 .under(stagnation);
         IntFunction<Verdict> poorlyFed = group -> Verdict.above(minimumRatio * qualities[group].value(), 1, 0.95);
@@ -203,20 +205,21 @@ final class Circulation implements Asset {
                         () -> ratio.value() < minimumRatio
                                 ? Verdict.ABNORMAL
                                 : Verdict.worstOf(risers.length, poorlyFed),
-                        () ->
-                                "The circulation ratio is %s where at least %s is needed%s. Lower the load, and check the drum's level and the downcomers."
-                                        .formatted(
-                                                wiring.show(ratio),
-                                                Figures.of(minimumRatio, 3),
-                                                ("; "
-                                                                + Verdict.listAbnormal(
-                                                                        risers.length,
-                                                                        poorlyFed,
-                                                                        group -> names.get(group) + " has "
-                                                                                + Figures.of(
-                                                                                        1 / qualities[group].value(),
-                                                                                        3)))
-                                                        .replaceFirst("^; $", "")))
+                        () -> Finding.of(
+                                "The circulation ratio is %s where at least %s is needed%s. Lower the load, and check the drum's level and the downcomers.",
+                                ratio,
+                                Figures.of(minimumRatio, 3),
+                                Verdict.worstOf(risers.length, poorlyFed) == Verdict.ABNORMAL
+                                        ? Finding.of(
+                                                "; %s",
+                                                Verdict.listAbnormal(
+                                                        risers.length,
+                                                        poorlyFed,
+                                                        group -> Finding.of(
+                                                                "%s has %s",
+                                                                names.get(group),
+                                                                Figures.of(1 / qualities[group].value(), 3))))
+                                        : ""))
                 .under(stagnation);
         watch(
                         CirculationKind.LOW_VELOCITY,
@@ -224,24 +227,27 @@ final class Circulation implements Asset {
                                 minimumVelocities[group] - velocities[group].value(),
                                 0,
                                 -0.1 * minimumVelocities[group]),
-                        group -> "enters at %s and needs %s"
-                                .formatted(
-                                        wiring.show(velocities[group]),
-                                        wiring.show(minimumVelocities[group], VELOCITY)),
+                        group -> Finding.of(
+                                "enters at %s and needs %s",
+                                velocities[group], Amount.of(minimumVelocities[group], VELOCITY)),
                         "Deposits settle and steam may stratify. Raise the load.")
                 .under(stagnation);
     }
 
     /** One alert for all heated groups. */
-    private Alarm watch(ConditionType type, IntFunction<Verdict> judge, IntFunction<String> describe, String advice) {
+    private Alarm watch(ConditionType type, IntFunction<Verdict> judge, IntFunction<Finding> describe, String advice) {
         IntFunction<Verdict> heated =
                 group -> failure.isEmpty() && risers[group].heatShare > 0 ? judge.apply(group) : Verdict.UNKNOWN;
         return wiring.condition(
                 type,
                 () -> Verdict.worstOf(risers.length, heated),
-                () -> Verdict.listAbnormal(
-                                risers.length, heated, group -> names.get(group) + " " + describe.apply(group))
-                        + ". " + advice);
+                () -> Finding.of(
+                        "%s. %s",
+                        Verdict.listAbnormal(
+                                risers.length,
+                                heated,
+                                group -> Finding.of("%s %s", names.get(group), describe.apply(group))),
+                        advice));
     }
 
     @Override

@@ -5,6 +5,8 @@ import static io.steamlens.analytics.units.Dimension.RATIO;
 
 import io.steamlens.analytics.checkpoint.Checkpoint;
 import io.steamlens.analytics.config.Settings;
+import io.steamlens.analytics.model.alert.Amount;
+import io.steamlens.analytics.model.alert.Finding;
 import io.steamlens.analytics.model.alert.Verdict;
 import io.steamlens.analytics.model.asset.Asset;
 import io.steamlens.analytics.model.asset.FluidPoint;
@@ -58,14 +60,9 @@ final class CondensateReturn implements Asset {
                 .ifPresent(minimum -> wiring.condition(
                         ReturnKind.LOW_RETURN,
                         () -> Verdict.above(minimum - ratio.value(), ratio.uncertainty(), 0),
-                        () ->
-                                "%s of the steam comes back where at least %s is expected: %s is lost, with %s of heat. Look for open drains, leaks and an overflowing tank.%s"
-                                        .formatted(
-                                                wiring.show(ratio),
-                                                wiring.show(minimum, RATIO),
-                                                wiring.show(lost),
-                                                wiring.show(heat),
-                                                wiring.costing(cost))));
+                        () -> Finding.of(
+                                "%s of the steam comes back where at least %s is expected: %s is lost, with %s of heat. Look for open drains, leaks and an overflowing tank.%s",
+                                ratio, Amount.of(minimum, RATIO), lost, heat, Finding.cost(cost))));
     }
 
     @Override

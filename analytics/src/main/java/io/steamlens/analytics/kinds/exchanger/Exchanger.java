@@ -6,6 +6,8 @@ import static io.steamlens.analytics.units.Dimension.SPECIFIC_ENERGY;
 
 import io.steamlens.analytics.config.Settings;
 import io.steamlens.analytics.model.alert.Alarm;
+import io.steamlens.analytics.model.alert.Amount;
+import io.steamlens.analytics.model.alert.Finding;
 import io.steamlens.analytics.model.alert.Verdict;
 import io.steamlens.analytics.model.asset.Asset;
 import io.steamlens.analytics.model.asset.Calibrator;
@@ -116,9 +118,9 @@ final class Exchanger implements Asset {
                                 -difference.uncertainty() - 1,
                                 -2 * difference.uncertainty() - 2000)
                         .when(heating()),
-                () ->
-                        "The steam is at %s against a back pressure of %s, so the trap cannot drain and the shell floods. Lower the back pressure, or fit a pump trap."
-                                .formatted(wiring.show(steamPressure), wiring.show(backPressure)));
+                () -> Finding.of(
+                        "The steam is at %s against a back pressure of %s, so the trap cannot drain and the shell floods. Lower the back pressure, or fit a pump trap.",
+                        steamPressure, backPressure));
         settings.needs(ExchangerKind.TRAP_AT, ExchangerKind.TRAP_CAPACITY);
         if (settings.needs(ExchangerKind.TRAP_CAPACITY, ExchangerKind.TRAP_AT)) {
             double orifice = settings.get(ExchangerKind.TRAP_CAPACITY) / Math.sqrt(settings.get(ExchangerKind.TRAP_AT));
@@ -127,12 +129,9 @@ final class Exchanger implements Asset {
                     () -> difference.value() > 0
                             ? steam.value() / (orifice * Math.sqrt(difference.value()))
                             : wiring.fail("there is no pressure difference across the trap"));
-            Function<String, String> message = advice -> "The trap gets %s and can pass %s at its present %s. %s"
-                    .formatted(
-                            wiring.show(steam),
-                            wiring.show(steam.value() / load.value(), MASS_FLOW),
-                            wiring.show(difference),
-                            advice);
+            Function<String, Finding> message = advice -> Finding.of(
+                    "The trap gets %s and can pass %s at its present %s. %s",
+                    steam, Amount.of(steam.value() / load.value(), MASS_FLOW), difference, advice);
             Alarm overload = wiring.condition(
                             ExchangerKind.TRAP_OVERLOAD,
                             () -> Verdict.above(load.value(), 1, 0.9).when(heating()),
@@ -167,13 +166,9 @@ final class Exchanger implements Asset {
         return Optional.of(wiring.condition(
                 ExchangerKind.FOULING,
                 () -> Verdict.beyond(decline.value(), decline.uncertainty() + tolerance),
-                () ->
-                        "UA is %s where %s is expected at %s of water: %s less. Look for scale, air in the shell, or condensate backing up."
-                                .formatted(
-                                        wiring.show(ua),
-                                        wiring.show(clean),
-                                        wiring.show(waterFlow),
-                                        Figures.percent(decline.value()))));
+                () -> Finding.of(
+                        "UA is %s where %s is expected at %s of water: %s less. Look for scale, air in the shell, or condensate backing up.",
+                        ua, clean, waterFlow, Figures.percent(decline.value()))));
     }
 
     @Override

@@ -7,6 +7,8 @@ import static io.steamlens.analytics.units.Dimension.RATIO;
 import io.steamlens.analytics.checkpoint.Checkpoint;
 import io.steamlens.analytics.config.FluidKeys;
 import io.steamlens.analytics.config.Settings;
+import io.steamlens.analytics.model.alert.Amount;
+import io.steamlens.analytics.model.alert.Finding;
 import io.steamlens.analytics.model.alert.Verdict;
 import io.steamlens.analytics.model.asset.Asset;
 import io.steamlens.analytics.model.asset.FluidPoint;
@@ -87,31 +89,25 @@ final class Filter implements Asset {
         wiring.condition(
                 FilterKind.CHANGE_DUE,
                 () -> Verdict.above(Math.max(corrected.value(), drop.value()), change, (clean + change) / 2),
-                () ->
-                        "The drop is %s, or %s at the rated flow, and the limit is %s: %s of the way from clean. Change or clean the element."
-                                .formatted(
-                                        wiring.show(drop),
-                                        wiring.show(corrected),
-                                        wiring.show(change, PRESSURE_DIFFERENCE),
-                                        wiring.show(loading)));
+                () -> Finding.of(
+                        "The drop is %s, or %s at the rated flow, and the limit is %s: %s of the way from clean. Change or clean the element.",
+                        drop, corrected, Amount.of(change, PRESSURE_DIFFERENCE), loading));
         Quantity capacity = settings.find(FilterKind.CAPACITY).orElse(ratedFlow);
         Input load = wiring.working(RATIO, () -> flow.value() / byVolume.applyAsDouble(capacity));
         double over = wiring.tolerance(FilterKind.OVER_CAPACITY);
         wiring.condition(
                 FilterKind.OVER_CAPACITY,
                 () -> Verdict.beyond(load.value() - 1, load.uncertainty() + over),
-                () ->
-                        "%s passes a filter made for %s. It will clog early and may let dirt through. Throttle the flow, or open a second filter."
-                                .formatted(
-                                        wiring.show(reading),
-                                        wiring.show(reading.value() / load.value(), reading.dimension())));
+                () -> Finding.of(
+                        "%s passes a filter made for %s. It will clog early and may let dirt through. Throttle the flow, or open a second filter.",
+                        reading, Amount.of(reading.value() / load.value(), reading.dimension())));
         double under = wiring.tolerance(FilterKind.LOW_DROP);
         wiring.condition(
                 FilterKind.LOW_DROP,
                 () -> Verdict.beyond(clean - corrected.value(), corrected.uncertainty() + under * clean),
-                () ->
-                        "The drop would be %s at the rated flow, where a clean element gives %s. Look for a torn or missing element, or an open bypass."
-                                .formatted(wiring.show(corrected), wiring.show(clean, PRESSURE_DIFFERENCE)));
+                () -> Finding.of(
+                        "The drop would be %s at the rated flow, where a clean element gives %s. Look for a torn or missing element, or an open bypass.",
+                        corrected, Amount.of(clean, PRESSURE_DIFFERENCE)));
     }
 
     private Input drop(Settings settings) {

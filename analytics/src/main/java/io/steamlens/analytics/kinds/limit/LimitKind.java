@@ -5,6 +5,7 @@ import io.steamlens.analytics.config.Settings;
 import io.steamlens.analytics.config.SignalText;
 import io.steamlens.analytics.config.Values;
 import io.steamlens.analytics.model.alert.ConditionType;
+import io.steamlens.analytics.model.alert.Finding;
 import io.steamlens.analytics.model.alert.Verdict;
 import io.steamlens.analytics.model.asset.Asset;
 import io.steamlens.analytics.model.asset.AssetKind;
@@ -64,13 +65,9 @@ public final class LimitKind {
                                 side * (signal.value() - limit.value()),
                                 0,
                                 -(deadband.given() ? Math.abs(deadband.value()) : signal.uncertainty())),
-                        () -> "%s is %s, %s its limit of %s.%s"
-                                .formatted(
-                                        signal.name(),
-                                        wiring.show(signal),
-                                        side > 0 ? "over" : "under",
-                                        wiring.show(limit),
-                                        advice));
+                        () -> Finding.of(
+                                "%s is %s, %s its limit of %s.%s",
+                                signal.name(), signal, side > 0 ? "over" : "under", limit, advice));
             }
         }
         return new Asset() {};

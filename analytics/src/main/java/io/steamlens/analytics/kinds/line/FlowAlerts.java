@@ -4,6 +4,8 @@ import static io.steamlens.analytics.units.Dimension.TEMPERATURE;
 import static io.steamlens.analytics.units.Dimension.VELOCITY;
 
 import io.steamlens.analytics.config.Settings;
+import io.steamlens.analytics.model.alert.Amount;
+import io.steamlens.analytics.model.alert.Finding;
 import io.steamlens.analytics.model.alert.Verdict;
 import io.steamlens.analytics.model.asset.Wiring;
 import io.steamlens.analytics.physics.fluid.Aqueous;
@@ -41,12 +43,11 @@ final class FlowAlerts {
         wiring.condition(
                 LineKind.HIGH_VELOCITY,
                 () -> Verdict.beyond(model.highestVelocity() / limit.getAsDouble() - 1, tolerance),
-                () ->
-                        "The velocity reaches %s at %s, and the limit is %s. Expect noise, erosion and a large drop. Lower the flow, or use a wider pipe."
-                                .formatted(
-                                        wiring.show(model.highestVelocity(), VELOCITY),
-                                        wiring.show(model.flow),
-                                        wiring.show(limit.getAsDouble(), VELOCITY)));
+                () -> Finding.of(
+                        "The velocity reaches %s at %s, and the limit is %s. Expect noise, erosion and a large drop. Lower the flow, or use a wider pipe.",
+                        Amount.of(model.highestVelocity(), VELOCITY),
+                        model.flow,
+                        Amount.of(limit.getAsDouble(), VELOCITY)));
 
         if (model.fluid == Aqueous.STEAM && model.inletTemperature.given()) {
             wiring.condition(
@@ -59,11 +60,9 @@ final class FlowAlerts {
                                                     * model.inletPressure.uncertainty()
                                                     / model.inletPressure.value())
                             .when(model.massFlow.available() && !line.stopped()),
-                    () ->
-                            "The steam reads %s where it boils at %s, so the thermometer is in water or reads wrong. Check the traps, the spray water and carry-over from the boiler."
-                                    .formatted(
-                                            wiring.show(model.inletTemperature),
-                                            wiring.show(model.boilingPoint(), TEMPERATURE)));
+                    () -> Finding.of(
+                            "The steam reads %s where it boils at %s, so the thermometer is in water or reads wrong. Check the traps, the spray water and carry-over from the boiler.",
+                            model.inletTemperature, Amount.of(model.boilingPoint(), TEMPERATURE)));
         }
     }
 }

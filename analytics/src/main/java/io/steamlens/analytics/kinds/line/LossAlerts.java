@@ -6,7 +6,9 @@ import static io.steamlens.analytics.units.Dimension.PRESSURE_DIFFERENCE;
 import io.steamlens.analytics.checkpoint.Checkpoint;
 import io.steamlens.analytics.checkpoint.Stateful;
 import io.steamlens.analytics.model.alert.Alarm;
+import io.steamlens.analytics.model.alert.Amount;
 import io.steamlens.analytics.model.alert.Excursion;
+import io.steamlens.analytics.model.alert.Finding;
 import io.steamlens.analytics.model.alert.Verdict;
 import io.steamlens.analytics.model.asset.Wiring;
 import io.steamlens.analytics.uncertainty.Input;
@@ -56,11 +58,12 @@ final class LossAlerts implements Stateful {
                         line.loss());
             }
         });
-        offsetAlarm = wiring.condition(LineKind.SENSOR_OFFSET, this::judgeOffset, this::describeOffset);
+        offsetAlarm = wiring.condition(LineKind.SENSOR_OFFSET, this::judgeOffset, this::describeOffset)
+                .onRaise(() -> offset = history.meanExcess());
         wiring.condition(
                         LineKind.HIGH_LOSS,
                         () -> judge(tooHigh, 1),
-                        () -> describe("more", causeOfHighLoss() + wiring.costing(cost)))
+                        () -> describe("more", Finding.of("%s%s", causeOfHighLoss(), Finding.cost(cost))))
                 .replacedBy(offsetAlarm);
         wiring.condition(LineKind.LOW_LOSS, () -> judge(tooLow, -1), this::describeLowLoss)
                 .replacedBy(offsetAlarm);
@@ -106,42 +109,40 @@ final class LossAlerts implements Stateful {
                 : Verdict.NORMAL;
     }
 
-    private String describeOffset() {
-        offset = history.meanExcess();
-        return "The drop is %s where %s is expected. It has stayed %s too %s as the flow changed, so an instrument is at fault and not the line. Check the zero and the impulse lines of %s."
-                .formatted(
-                        wiring.show(line.measured),
-                        wiring.show(line.predicted),
-                        wiring.show(Math.abs(offset), PRESSURE_DIFFERENCE),
-                        offset > 0 ? "high" : "low",
-                        line.gauges());
+    private Finding describeOffset() {
+        return Finding.of(
+                "The drop is %s where %s is expected. It has stayed %s too %s as the flow changed, so an instrument is at fault and not the line. Check the zero and the impulse lines of %s.",
+                line.measured,
+                line.predicted,
+                Amount.of(Math.abs(offset), PRESSURE_DIFFERENCE),
+                offset > 0 ? "high" : "low",
+                line.gauges());
     }
 
     private double share() {
         return (line.excess.value() - presentOffset()) / line.loss();
     }
 
-    private String describe(String direction, String advice) {
-        return "The drop is %s where %s is expected at %s: %s %s resistance. %s%s"
-                .formatted(
-                        wiring.show(line.measured),
-                        wiring.show(line.predicted),
-                        wiring.show(model.flow),
-                        Figures.percent(Math.abs(share())),
-                        direction,
-                        advice,
-                        wiring.fit().isEmpty() ? " The line is not calibrated, so its path may be at fault." : "");
+    private Finding describe(String direction, Finding advice) {
+        return Finding.of(
+                "The drop is %s where %s is expected at %s: %s %s resistance. %s%s",
+                line.measured,
+                line.predicted,
+                model.flow,
+                Figures.percent(Math.abs(share())),
+                direction,
+                advice,
+                wiring.fit().isEmpty() ? " The line is not calibrated, so its path may be at fault." : "");
     }
 
-    private String describeLowLoss() {
+    private Finding describeLowLoss() {
         return share() > -1
-                ? describe("less", "Look for an open bypass, a leak after the flow meter, or a meter that reads high.")
-                : "The drop is %s where %s is expected at %s, which leaves nothing for friction. Check %s for swapped ends, a wrong zero or a wrong unit, or look for an open bypass."
-                        .formatted(
-                                wiring.show(line.measured),
-                                wiring.show(line.predicted),
-                                wiring.show(model.flow),
-                                line.gauges());
+                ? describe(
+                        "less",
+                        Finding.of("Look for an open bypass, a leak after the flow meter, or a meter that reads high."))
+                : Finding.of(
+                        "The drop is %s where %s is expected at %s, which leaves nothing for friction. Check %s for swapped ends, a wrong zero or a wrong unit, or look for an open bypass.",
+                        line.measured, line.predicted, model.flow, line.gauges());
     }
 
     private String causeOfHighLoss() {

@@ -4,7 +4,9 @@ import static io.steamlens.analytics.units.Dimension.TEMPERATURE;
 
 import io.steamlens.analytics.config.Band;
 import io.steamlens.analytics.config.Settings;
+import io.steamlens.analytics.model.alert.Amount;
 import io.steamlens.analytics.model.alert.ConditionType;
+import io.steamlens.analytics.model.alert.Finding;
 import io.steamlens.analytics.model.alert.Verdict;
 import io.steamlens.analytics.model.asset.Wiring;
 import io.steamlens.analytics.uncertainty.Input;
@@ -49,22 +51,20 @@ final class Consumers {
                 NetworkKind.LOW_PRESSURE,
                 pressed.length,
                 this::pressure,
-                index -> "%s has %s and needs %s"
-                        .formatted(
-                                solver.net.nodes.get(pressed[index]),
-                                wiring.show(gauges.pressureAt(pressed[index])),
-                                wiring.show(minimums[index])),
+                index -> Finding.of(
+                        "%s has %s and needs %s",
+                        solver.net.nodes.get(pressed[index]), gauges.pressureAt(pressed[index]), minimums[index]),
                 "Raise the supply pressure, or lower the demand or the losses on the way.");
         watch(
                 NetworkKind.OFF_BAND,
                 banded.length,
                 this::temperature,
-                index -> "%s gets %s and needs %s to %s"
-                        .formatted(
-                                solver.net.nodes.get(banded[index]),
-                                wiring.show(temperatures[banded[index]]),
-                                wiring.show(bands[index].low(), TEMPERATURE),
-                                wiring.show(bands[index].high(), TEMPERATURE)),
+                index -> Finding.of(
+                        "%s gets %s and needs %s to %s",
+                        solver.net.nodes.get(banded[index]),
+                        temperatures[banded[index]],
+                        Amount.of(bands[index].low(), TEMPERATURE),
+                        Amount.of(bands[index].high(), TEMPERATURE)),
                 "Check the spray water, and which source feeds it.");
     }
 
@@ -83,12 +83,12 @@ final class Consumers {
     }
 
     private void watch(
-            ConditionType type, int count, IntFunction<Verdict> judge, IntFunction<String> describe, String advice) {
+            ConditionType type, int count, IntFunction<Verdict> judge, IntFunction<Finding> describe, String advice) {
         if (count > 0) {
             wiring.condition(
                     type,
                     () -> Verdict.worstOf(count, judge),
-                    () -> Verdict.listAbnormal(count, judge, describe) + ". " + advice);
+                    () -> Finding.of("%s. %s", Verdict.listAbnormal(count, judge, describe), advice));
         }
     }
 }

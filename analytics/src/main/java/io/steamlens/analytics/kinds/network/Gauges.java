@@ -6,7 +6,9 @@ import io.steamlens.analytics.checkpoint.Checkpoint;
 import io.steamlens.analytics.checkpoint.Stateful;
 import io.steamlens.analytics.config.Key;
 import io.steamlens.analytics.config.Settings;
+import io.steamlens.analytics.model.alert.Amount;
 import io.steamlens.analytics.model.alert.Excursion;
+import io.steamlens.analytics.model.alert.Finding;
 import io.steamlens.analytics.model.alert.Verdict;
 import io.steamlens.analytics.model.asset.Wiring;
 import io.steamlens.analytics.uncertainty.Input;
@@ -17,7 +19,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Compares a network's gauges with its model, and finds the branches that would explain a difference. */
@@ -120,7 +121,7 @@ final class Gauges implements Stateful {
     }
 
     /** Each branch in turn is given the change in resistance that fits all gauges best, by weighted least squares. */
-    private String describe(String advice) {
+    private Finding describe(String advice) {
         int branches = solver.flow.length;
         double[] sensitivity = new double[branches];
         double[] along = new double[branches];
@@ -140,26 +141,26 @@ final class Gauges implements Stateful {
                 ? along[branch] * change.applyAsDouble(branch)
                 : 0;
         double best = IntStream.range(0, branches).mapToDouble(score).max().orElse(0);
-        String named = IntStream.range(0, branches)
+        List<Finding> named = IntStream.range(0, branches)
                 .filter(branch -> best > 0 && score.applyAsDouble(branch) >= AS_LIKELY * best)
                 .boxed()
                 .sorted(Comparator.comparingDouble(branch -> Math.abs(change.applyAsDouble(branch))))
                 .limit(MOST_NAMED)
-                .map(branch -> "%s (about %s %s resistance)"
-                        .formatted(
-                                solver.net.branches.get(branch),
-                                Figures.percent(Math.abs(Math.max(-1, change.applyAsDouble(branch)))),
-                                along[branch] > 0 ? "more" : "less"))
-                .collect(Collectors.joining(" or "));
-        return "At %s, %s reads %s where %s is expected. %s"
-                .formatted(
-                        solver.net.nodes.get(nodes[worst]),
-                        readings[worst].name(),
-                        wiring.show(readings[worst]),
-                        wiring.show(readings[worst].value() + excesses[worst].value(), PRESSURE),
-                        named.isEmpty()
-                                ? "No one branch explains it: check that gauge."
-                                : "It is best explained by " + named + ". " + advice);
+                .map(branch -> Finding.of(
+                        "%s (about %s %s resistance)",
+                        solver.net.branches.get(branch),
+                        Figures.percent(Math.abs(Math.max(-1, change.applyAsDouble(branch)))),
+                        along[branch] > 0 ? "more" : "less"))
+                .toList();
+        return Finding.of(
+                "At %s, %s reads %s where %s is expected. %s",
+                solver.net.nodes.get(nodes[worst]),
+                readings[worst].name(),
+                readings[worst],
+                Amount.of(readings[worst].value() + excesses[worst].value(), PRESSURE),
+                named.isEmpty()
+                        ? "No one branch explains it: check that gauge."
+                        : Finding.of("It is best explained by %s. %s", Finding.join(" or ", named), advice));
     }
 
     @Override

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.steamlens.analytics.checkpoint.Checkpoint;
 import io.steamlens.analytics.config.FluidKeys;
 import io.steamlens.analytics.config.Settings;
+import io.steamlens.analytics.model.alert.Finding;
 import io.steamlens.analytics.model.alert.Verdict;
 import io.steamlens.analytics.model.asset.Asset;
 import io.steamlens.analytics.model.asset.Calibrator;
@@ -91,8 +92,9 @@ final class Network implements Asset {
         wiring.condition(
                 NetworkKind.INFEASIBLE,
                 () -> feasibility,
-                () -> "The model has no answer (" + solver.failure()
-                        + "). Check the demands, the valves and the bores.");
+                () -> Finding.of(
+                        "The model has no answer (%s). Check the demands, the valves and the bores.",
+                        solver.failure()));
         Gauges gauges = new Gauges(nodes, solver, pressures, spread, wiring);
         new Consumers(nodes, solver, gauges, temperatures, wiring).watch();
         working = new Working(solver, spread, this::addError, gauges, new Routes(solver, terminals.loads));

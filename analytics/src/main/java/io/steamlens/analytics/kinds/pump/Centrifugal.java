@@ -9,6 +9,8 @@ import static io.steamlens.analytics.units.Dimension.VOLUME_FLOW;
 import io.steamlens.analytics.config.Band;
 import io.steamlens.analytics.config.Settings;
 import io.steamlens.analytics.model.alert.Alarm;
+import io.steamlens.analytics.model.alert.Amount;
+import io.steamlens.analytics.model.alert.Finding;
 import io.steamlens.analytics.model.alert.Verdict;
 import io.steamlens.analytics.model.asset.Calibrator;
 import io.steamlens.analytics.model.asset.Diagram;
@@ -218,11 +220,9 @@ final class Centrifugal implements Machine {
         Alarm shut = wiring.condition(
                 PumpKind.SHUT_VALVE,
                 () -> shutValve(whole),
-                () ->
-                        "It runs with %s of flow%s, so the liquid in it heats up. Open the valve or a minimum-flow line, or stop the pump."
-                                .formatted(
-                                        wiring.show(flow),
-                                        whole.head.available() ? " at " + wiring.show(whole.head) : ""));
+                () -> Finding.of(
+                        "It runs with %s of flow%s, so the liquid in it heats up. Open the valve or a minimum-flow line, or stop the pump.",
+                        flow, whole.head.available() ? Finding.of(" at %s", whole.head) : ""));
         if (hasCurve && whole.head.given() && pump.meteredFlow.given()) {
             Input shortfall = wiring.working(
                     LENGTH, () -> headCurve.value() - (fit == null ? whole.head.value() : whole.head.nominal()));
@@ -232,14 +232,13 @@ final class Centrifugal implements Machine {
                             () -> Verdict.beyond(
                                             shortfall.value(), shortfall.uncertainty() + tolerance * headCurve.value())
                                     .when(whole.running.steady()),
-                            () ->
-                                    "Makes %s where its curve gives %s at %s: %s less. Look for worn rings or impeller, an open recirculation line, or gas in the liquid.%s"
-                                            .formatted(
-                                                    wiring.show(whole.head),
-                                                    wiring.show(headCurve),
-                                                    wiring.show(flow),
-                                                    Figures.percent(shortfall.value() / headCurve.value()),
-                                                    wiring.costing(whole.cost)))
+                            () -> Finding.of(
+                                    "Makes %s where its curve gives %s at %s: %s less. Look for worn rings or impeller, an open recirculation line, or gas in the liquid.%s",
+                                    whole.head,
+                                    headCurve,
+                                    flow,
+                                    Figures.percent(shortfall.value() / headCurve.value()),
+                                    Finding.cost(whole.cost)))
                     .under(shut, cavitation);
         } else if (whole.head.given()
                 && pump.power.given()
@@ -247,10 +246,9 @@ final class Centrifugal implements Machine {
             wiring.condition(
                             PumpKind.WORN,
                             () -> Verdict.beyond(disagreement, 1).when(whole.running.steady()),
-                            () ->
-                                    "Makes %s where its curve gives %s at the %s that its power shows. Look for worn rings or impeller, or gas in the liquid."
-                                            .formatted(
-                                                    wiring.show(whole.head), wiring.show(headCurve), wiring.show(flow)))
+                            () -> Finding.of(
+                                    "Makes %s where its curve gives %s at the %s that its power shows. Look for worn rings or impeller, or gas in the liquid.",
+                                    whole.head, headCurve, flow))
                     .under(shut, cavitation);
         }
         watchSize(whole, shut, cycling);
@@ -294,16 +292,12 @@ final class Centrifugal implements Machine {
         return whole.running.stopped() ? Verdict.NORMAL : verdict.when(whole.running.steady());
     }
 
-    private String region(String advice) {
+    private Finding region(String advice) {
         return bestRatio.given()
-                ? "It runs at %s, or %s of its best-efficiency flow, where %s to %s is preferred. %s"
-                        .formatted(
-                                wiring.show(flow),
-                                wiring.show(bestRatio),
-                                wiring.show(preferred.low(), RATIO),
-                                wiring.show(preferred.high(), RATIO),
-                                advice)
-                : "It runs at %s, past the end of its curve. %s".formatted(wiring.show(flow), advice);
+                ? Finding.of(
+                        "It runs at %s, or %s of its best-efficiency flow, where %s to %s is preferred. %s",
+                        flow, bestRatio, Amount.of(preferred.low(), RATIO), Amount.of(preferred.high(), RATIO), advice)
+                : Finding.of("It runs at %s, past the end of its curve. %s", flow, advice);
     }
 
     private void watchSize(Pump whole, Alarm shut, Alarm cycling) {
@@ -325,23 +319,27 @@ final class Centrifugal implements Machine {
                 () -> required.available() && !curve.head().isEmpty() && !surplus.available() && !whole.head.given()
                         ? reducedFlow.value() / (1.01 * curve.head().last())
                         : Double.NaN;
-        Supplier<String> heads = () -> "Makes %s where the system needs %s"
-                .formatted(wiring.show(whole.headMade.value(), LENGTH, 2), wiring.show(required.value(), LENGTH, 2));
+        Supplier<Finding> heads = () -> Finding.of(
+                "Makes %s where the system needs %s",
+                Amount.of(whole.headMade.value(), LENGTH, 2), Amount.of(required.value(), LENGTH, 2));
 
         wiring.condition(
                         PumpKind.OVERSIZED,
                         () -> Verdict.above(Pump.worse(tooHigh.getAsDouble(), tooMuch.getAsDouble()), 1, 0.7)
                                 .when(whole.running.steady()),
                         () -> tooHigh.getAsDouble() > 1
-                                ? heads.get()
-                                        + (whole.wasted.available()
-                                                ? "; about " + wiring.show(whole.wasted.value(), POWER, 2)
-                                                        + " is throttled away."
-                                                : ".")
-                                        + " Slow it, trim its impeller or fit a smaller pump."
-                                        + wiring.costing(whole.cost)
-                                : "Moves %s where %s is needed. Speed control or a smaller pump would run steadily."
-                                        .formatted(wiring.show(flow), wiring.show(whole.meanDemand)))
+                                ? Finding.of(
+                                        "%s%s. Slow it, trim its impeller or fit a smaller pump.%s",
+                                        heads.get(),
+                                        whole.wasted.available()
+                                                ? Finding.of(
+                                                        "; about %s is throttled away",
+                                                        Amount.of(whole.wasted.value(), POWER, 2))
+                                                : "",
+                                        Finding.cost(whole.cost))
+                                : Finding.of(
+                                        "Moves %s where %s is needed. Speed control or a smaller pump would run steadily.",
+                                        flow, whole.meanDemand))
                 .under(shut, cycling);
         wiring.condition(
                         PumpKind.UNDERSIZED,
@@ -351,14 +349,13 @@ final class Centrifugal implements Machine {
                                                 pastTheEnd.getAsDouble()),
                                         1)
                                 .when(whole.running.steady()),
-                        () -> (tooLow.getAsDouble() > 1
-                                        ? heads.get() + " at " + wiring.show(flow)
+                        () -> Finding.of(
+                                "%s. It takes more speed, a larger pump or less resistance.",
+                                tooLow.getAsDouble() > 1
+                                        ? Finding.of("%s at %s", heads.get(), flow)
                                         : tooLittle.getAsDouble() > 1
-                                                ? "Moves %s where %s is needed"
-                                                        .formatted(wiring.show(flow), wiring.show(whole.meanDemand))
-                                                : "The duty of %s is past the end of its curve"
-                                                        .formatted(wiring.show(flow)))
-                                + ". It takes more speed, a larger pump or less resistance.")
+                                                ? Finding.of("Moves %s where %s is needed", flow, whole.meanDemand)
+                                                : Finding.of("The duty of %s is past the end of its curve", flow)))
                 .under(shut);
     }
 

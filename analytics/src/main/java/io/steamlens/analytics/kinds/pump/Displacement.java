@@ -7,6 +7,8 @@ import static io.steamlens.analytics.units.Dimension.VOLUME_FLOW;
 
 import io.steamlens.analytics.config.Settings;
 import io.steamlens.analytics.model.alert.Alarm;
+import io.steamlens.analytics.model.alert.Amount;
+import io.steamlens.analytics.model.alert.Finding;
 import io.steamlens.analytics.model.alert.Verdict;
 import io.steamlens.analytics.model.asset.Wiring;
 import io.steamlens.analytics.physics.fluid.FluidState;
@@ -143,10 +145,9 @@ final class Displacement implements Machine {
                                 pressure.uncertainty() + over * limit.getAsDouble(),
                                 0)
                         .when(whole.running.steady() && pump.discharge.given()),
-                () ->
-                        "It works against %s, and its limit is %s. Look for a shut valve or a blocked filter, and check the relief valve."
-                                .formatted(
-                                        wiring.show(pressure), wiring.show(limit.getAsDouble(), pressure.dimension())));
+                () -> Finding.of(
+                        "It works against %s, and its limit is %s. Look for a shut valve or a blocked filter, and check the relief valve.",
+                        pressure, Amount.of(limit.getAsDouble(), pressure.dimension())));
         if (!rated.given()) {
             return;
         }
@@ -160,13 +161,9 @@ final class Displacement implements Machine {
                                                     + SLIP_ACCURACY * leakage()
                                                     + tolerance * capacity.value())
                                     .when(whole.running.steady()),
-                            () ->
-                                    "Gives %s where %s is expected against %s. Look for worn screws or gears, or a passing relief valve.%s"
-                                            .formatted(
-                                                    wiring.show(flow),
-                                                    wiring.show(capacity),
-                                                    wiring.show(rise),
-                                                    wiring.costing(whole.cost)))
+                            () -> Finding.of(
+                                    "Gives %s where %s is expected against %s. Look for worn screws or gears, or a passing relief valve.%s",
+                                    flow, capacity, rise, Finding.cost(whole.cost)))
                     .under(cavitation, overPressure);
         }
         Input needed = needed(whole);
@@ -180,28 +177,28 @@ final class Displacement implements Machine {
                         () -> Verdict.beyond(Pump.worse(tooLittle.getAsDouble(), tooWeak.getAsDouble()), 1)
                                 .when(whole.running.steady()),
                         () -> tooLittle.getAsDouble() > 1
-                                ? "Gives %s where %s is needed. It takes more speed or a larger pump."
-                                        .formatted(wiring.show(capacity), wiring.show(needed))
-                                : "Is rated for %s where the system needs %s. It takes a stronger pump or less resistance."
-                                        .formatted(
-                                                wiring.show(rated.pressureRise(), PRESSURE_DIFFERENCE),
-                                                wiring.show(
-                                                        whole.headRequired.value() * pump.weight.value(),
-                                                        PRESSURE_DIFFERENCE)))
+                                ? Finding.of(
+                                        "Gives %s where %s is needed. It takes more speed or a larger pump.",
+                                        capacity, needed)
+                                : Finding.of(
+                                        "Is rated for %s where the system needs %s. It takes a stronger pump or less resistance.",
+                                        Amount.of(rated.pressureRise(), PRESSURE_DIFFERENCE),
+                                        Amount.of(
+                                                whole.headRequired.value() * pump.weight.value(), PRESSURE_DIFFERENCE)))
                 .under(overPressure);
         wiring.condition(
                         PumpKind.OVERSIZED,
                         () -> Verdict.above(capacity.value() / (2 * Math.max(1e-9, needed.value())), 1, 0.7)
                                 .when(whole.running.steady() && (whole.meanDemand.given() || !wearShows)),
-                        () -> "Gives %s where %s is needed%s Slow it, or fit a smaller pump.%s"
-                                .formatted(
-                                        wiring.show(capacity),
-                                        wiring.show(needed),
-                                        whole.wasted.available()
-                                                ? "; about " + wiring.show(whole.wasted.value(), POWER, 2)
-                                                        + " is spilt back."
-                                                : ".",
-                                        wiring.costing(whole.cost)))
+                        () -> Finding.of(
+                                "Gives %s where %s is needed%s Slow it, or fit a smaller pump.%s",
+                                capacity,
+                                needed,
+                                whole.wasted.available()
+                                        ? Finding.of(
+                                                "; about %s is spilt back.", Amount.of(whole.wasted.value(), POWER, 2))
+                                        : ".",
+                                Finding.cost(whole.cost)))
                 .under(overPressure, cycling);
     }
 }

@@ -9,6 +9,8 @@ import static java.util.Objects.requireNonNull;
 import io.steamlens.analytics.checkpoint.Checkpoint;
 import io.steamlens.analytics.config.Settings;
 import io.steamlens.analytics.model.alert.Alarm;
+import io.steamlens.analytics.model.alert.Amount;
+import io.steamlens.analytics.model.alert.Finding;
 import io.steamlens.analytics.model.alert.Verdict;
 import io.steamlens.analytics.model.asset.Asset;
 import io.steamlens.analytics.model.asset.Calibrator;
@@ -121,11 +123,10 @@ final class Pump implements Asset {
                                         inputPower.uncertainty(),
                                         -0.03 * rating)
                                 .when(running.steady()),
-                        () ->
-                                "The shaft takes %s from a motor rated for %s. Check the flow, the liquid's density and viscosity, and the bearings."
-                                        .formatted(
-                                                wiring.show(inputPower.value() * pump.motorEfficiency, POWER),
-                                                wiring.show(rating, POWER))));
+                        () -> Finding.of(
+                                "The shaft takes %s from a motor rated for %s. Check the flow, the liquid's density and viscosity, and the bearings.",
+                                Amount.of(inputPower.value() * pump.motorEfficiency, POWER),
+                                Amount.of(rating, POWER))));
         wiring.then(() -> {
             if (summary != null) {
                 summary.observe();
@@ -203,18 +204,19 @@ final class Pump implements Asset {
                                 -worse(2 * LEAST_MARGIN, available.uncertainty()))
                         .when(running.steady()),
                 () -> starved.getAsDouble() > 0
-                        ? "The supply is at %s where the pump needs %s. Check the feeding pump, and the line and filter between them."
-                                .formatted(wiring.show(pump.suction), wiring.show(minimum))
-                        : "NPSH available is %s where %s needs %s with its margin.%s Check the level, the liquid's temperature and the suction strainer."
-                                .formatted(
-                                        wiring.show(available),
-                                        required.available() ? "it" : "a usual pump",
-                                        wiring.show(wanted.getAsDouble(), LENGTH),
-                                        pump.source != null
-                                                        && vapourHead() * pump.weight.value()
-                                                                > 0.97 * pump.source.pressure.value()
-                                                ? " The tank is at its boiling point, so only its height feeds the pump."
-                                                : ""));
+                        ? Finding.of(
+                                "The supply is at %s where the pump needs %s. Check the feeding pump, and the line and filter between them.",
+                                pump.suction, minimum)
+                        : Finding.of(
+                                "NPSH available is %s where %s needs %s with its margin.%s Check the level, the liquid's temperature and the suction strainer.",
+                                available,
+                                required.available() ? "it" : "a usual pump",
+                                Amount.of(wanted.getAsDouble(), LENGTH),
+                                pump.source != null
+                                                && vapourHead() * pump.weight.value()
+                                                        > 0.97 * pump.source.pressure.value()
+                                        ? " The tank is at its boiling point, so only its height feeds the pump."
+                                        : ""));
     }
 
     private Alarm watchStarts(double mostStarts) {
@@ -226,15 +228,13 @@ final class Pump implements Asset {
                 PumpKind.SHORT_CYCLING,
                 () -> Verdict.above(worse(rate.value() / mostStarts, batching.getAsDouble()), 1, 0.6)
                         .when(running.steady() || rate.value() > mostStarts),
-                () ->
-                        "It starts %s times an hour%s. That wears it and upsets what it feeds. Speed control or a smaller pump would run steadily.%s"
-                                .formatted(
-                                        Figures.of(3600 * rate.value(), 2),
-                                        batching.getAsDouble() > 1
-                                                ? " and moves %s where %s is needed"
-                                                        .formatted(wiring.show(flow), wiring.show(meanDemand))
-                                                : "",
-                                        wiring.costing(cost)));
+                () -> Finding.of(
+                        "It starts %s times an hour%s. That wears it and upsets what it feeds. Speed control or a smaller pump would run steadily.%s",
+                        Figures.of(3600 * rate.value(), 2),
+                        batching.getAsDouble() > 1
+                                ? Finding.of(" and moves %s where %s is needed", flow, meanDemand)
+                                : "",
+                        Finding.cost(cost)));
     }
 
     @Override

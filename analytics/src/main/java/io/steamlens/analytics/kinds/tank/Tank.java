@@ -8,7 +8,9 @@ import io.steamlens.analytics.checkpoint.Checkpoint;
 import io.steamlens.analytics.config.Band;
 import io.steamlens.analytics.config.FluidKeys;
 import io.steamlens.analytics.config.Settings;
+import io.steamlens.analytics.model.alert.Amount;
 import io.steamlens.analytics.model.alert.ConditionType;
+import io.steamlens.analytics.model.alert.Finding;
 import io.steamlens.analytics.model.alert.Verdict;
 import io.steamlens.analytics.model.asset.Asset;
 import io.steamlens.analytics.model.asset.FluidPoint;
@@ -184,16 +186,16 @@ final class Tank implements Asset {
         wiring.condition(
                 type,
                 () -> Verdict.above(side * (level.value() - height), 0, -deadband),
-                () -> "The level is %s, %s its limit of %s. %s"
-                        .formatted(
-                                wiring.show(reading),
-                                where,
-                                wiring.show(
-                                        reading.dimension() == RATIO
-                                                ? (height - span.low()) / (span.high() - span.low())
-                                                : height,
-                                        reading.dimension()),
-                                advice));
+                () -> Finding.of(
+                        "The level is %s, %s its limit of %s. %s",
+                        reading,
+                        where,
+                        Amount.of(
+                                reading.dimension() == RATIO
+                                        ? (height - span.low()) / (span.high() - span.low())
+                                        : height,
+                                reading.dimension()),
+                        advice));
     }
 
     @Override

@@ -7,6 +7,8 @@ import static io.steamlens.analytics.units.Dimension.TEMPERATURE;
 
 import io.steamlens.analytics.config.Band;
 import io.steamlens.analytics.config.Settings;
+import io.steamlens.analytics.model.alert.Amount;
+import io.steamlens.analytics.model.alert.Finding;
 import io.steamlens.analytics.model.alert.Verdict;
 import io.steamlens.analytics.model.asset.Asset;
 import io.steamlens.analytics.model.asset.FluidPoint;
@@ -128,12 +130,9 @@ final class ReducingValve implements Asset {
     /** With the valve shut, the thermometer shows other steam or a cooling pipe. */
     private void watchTemperature(Band band) {
         BooleanSupplier flowing = () -> !total.available() || total.value() > total.uncertainty();
-        Function<String, String> message = advice -> "The outlet is at %s, outside its band of %s to %s. %s"
-                .formatted(
-                        wiring.show(outletTemperature),
-                        wiring.show(band.low(), TEMPERATURE),
-                        wiring.show(band.high(), TEMPERATURE),
-                        advice);
+        Function<String, Finding> message = advice -> Finding.of(
+                "The outlet is at %s, outside its band of %s to %s. %s",
+                outletTemperature, Amount.of(band.low(), TEMPERATURE), Amount.of(band.high(), TEMPERATURE), advice);
         wiring.condition(
                 ValveKind.HOT,
                 () -> Verdict.above(outletTemperature.value() - band.high(), 0, -outletTemperature.uncertainty())
@@ -155,13 +154,13 @@ final class ReducingValve implements Asset {
                                 Math.abs(excess.value()),
                                 excess.uncertainty() + tolerance * Math.max(byKv.value(), capacity.value() / 4))
                         .when(capacity.value() > 0),
-                () -> "%s of live steam passes where %s is expected at %s open. %s"
-                        .formatted(
-                                wiring.show(steam),
-                                wiring.show(byKv),
-                                wiring.show(position),
-                                excess.value() > 0
-                                        ? "Look for a passing or worn seat, or an open bypass."
-                                        : "Look for a blocked trim or strainer, or a stem that does not follow its positioner."));
+                () -> Finding.of(
+                        "%s of live steam passes where %s is expected at %s open. %s",
+                        steam,
+                        byKv,
+                        position,
+                        excess.value() > 0
+                                ? "Look for a passing or worn seat, or an open bypass."
+                                : "Look for a blocked trim or strainer, or a stem that does not follow its positioner."));
     }
 }

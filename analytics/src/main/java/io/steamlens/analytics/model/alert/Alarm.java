@@ -2,11 +2,7 @@ package io.steamlens.analytics.model.alert;
 
 import io.steamlens.analytics.checkpoint.Checkpoint;
 import io.steamlens.analytics.checkpoint.Stateful;
-import java.time.Instant;
-import java.time.ZoneId;
-import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Supplier;
@@ -21,15 +17,15 @@ public final class Alarm implements Stateful {
     /** A delay can pass on one held sample when data is sparse, so separate readings are counted too. */
     private static final int READINGS = 3;
 
-    private static final DateTimeFormatter MINUTE = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm", Locale.ROOT);
     private static final Alarm[] NONE = {};
 
     private final String asset;
     private final ConditionType type;
-    private final ZoneId zone;
+    private final Wording wording;
     private final long delay;
     private final Supplier<Verdict> judge;
-    private final Supplier<String> describer;
+    private final Supplier<Finding> findings;
+    private Runnable onRaise = () -> {};
     private Alarm[] causes = NONE;
     private Alarm[] successors = NONE;
     private @Nullable Alarm suppressedBy;
@@ -45,13 +41,14 @@ public final class Alarm implements Stateful {
     private String blamed = "";
     private boolean priced;
 
-    /** The describer is asked for a message only at a step that the judge has just found abnormal. */
-    public Alarm(String asset, ConditionType type, ZoneId zone, Supplier<Verdict> judge, Supplier<String> describer) {
+    /** The findings are asked for only at a step that the judge has just found abnormal, and asking must change nothing. */
+    public Alarm(
+            String asset, ConditionType type, Wording wording, Supplier<Verdict> judge, Supplier<Finding> findings) {
         this.asset = asset;
         this.type = type;
-        this.zone = zone;
+        this.wording = wording;
         this.judge = judge;
-        this.describer = describer;
+        this.findings = findings;
         delay = type.delay().toMillis();
     }
 
@@ -106,11 +103,13 @@ public final class Alarm implements Stateful {
         waited = readings = 0;
         active = !active;
         if (active) {
-            since = waitingSince;
+            onRaise.run();
+            Finding finding = findings.get();
+            since = finding.since().orElse(waitingSince);
             raised = time;
-            String text = describer.get();
-            message = text + " It began at "
-                    + MINUTE.format(Instant.ofEpochMilli(since).atZone(zone)) + ".";
+            blamed = finding.blamed();
+            priced = finding.priced();
+            message = wording.message(finding, since);
         }
         return true;
     }
@@ -135,21 +134,13 @@ public final class Alarm implements Stateful {
         return Optional.ofNullable(suppressedBy);
     }
 
-    /** For a describer that knows better than the delay when the condition began. */
-    public void began(long time) {
-        since = time;
+    /** For state that the asset keeps about the alert. It runs before the findings are asked for. */
+    public Alarm onRaise(Runnable action) {
+        onRaise = action;
+        return this;
     }
 
-    /** For a describer that finds a signal at fault. Other assets' alerts that rest on it are suppressed. */
-    public void blame(String signal) {
-        blamed = signal;
-    }
-
-    /** For a describer that gives the asset's cost as this condition's. */
-    public void price() {
-        priced = true;
-    }
-
+    /** Whether the latest alert is the cause of its asset's cost. */
     public boolean priced() {
         return priced;
     }
@@ -163,7 +154,14 @@ public final class Alarm implements Stateful {
     public Optional<Alert> judgeAtOnce(long time) {
         return judge.get() == Verdict.ABNORMAL
                 ? Optional.of(new Alert(
-                        asset, type.name(), type.severity(), time, time, OptionalLong.empty(), describer.get(), ""))
+                        asset,
+                        type.name(),
+                        type.severity(),
+                        time,
+                        time,
+                        OptionalLong.empty(),
+                        findings.get().word(wording.units()),
+                        ""))
                 : Optional.empty();
     }
 
@@ -216,5 +214,6 @@ public final class Alarm implements Stateful {
         raised = state.field("raised", raised);
         message = state.field("message", message);
         blamed = state.field("blamed", blamed);
+        priced = state.field("priced", priced);
     }
 }

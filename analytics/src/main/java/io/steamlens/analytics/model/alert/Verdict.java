@@ -1,7 +1,6 @@
 package io.steamlens.analytics.model.alert;
 
 import java.util.function.IntFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** What one step's data says about a condition, the gravest first. */
@@ -42,12 +41,14 @@ public enum Verdict {
     }
 
     /** What is to be said of the first few parts that are abnormal. */
-    public static String listAbnormal(int parts, IntFunction<Verdict> judge, IntFunction<String> describe) {
-        return IntStream.range(0, parts)
-                .filter(part -> judge.apply(part) == ABNORMAL)
-                .limit(8)
-                .mapToObj(describe)
-                .collect(Collectors.joining("; "));
+    public static Finding listAbnormal(int parts, IntFunction<Verdict> judge, IntFunction<Finding> describe) {
+        return Finding.join(
+                "; ",
+                IntStream.range(0, parts)
+                        .filter(part -> judge.apply(part) == ABNORMAL)
+                        .limit(8)
+                        .mapToObj(describe)
+                        .toList());
     }
 
     /** This verdict while the asset runs, and otherwise none. */

@@ -1,6 +1,5 @@
 package io.steamlens.analytics.model.asset;
 
-import static io.steamlens.analytics.units.Dimension.COST_RATE;
 import static io.steamlens.analytics.units.Dimension.NUMBER;
 
 import io.steamlens.analytics.config.Key;
@@ -9,7 +8,9 @@ import io.steamlens.analytics.config.SignalText;
 import io.steamlens.analytics.model.alert.Alarm;
 import io.steamlens.analytics.model.alert.AlertRules;
 import io.steamlens.analytics.model.alert.ConditionType;
+import io.steamlens.analytics.model.alert.Finding;
 import io.steamlens.analytics.model.alert.Verdict;
+import io.steamlens.analytics.model.alert.Wording;
 import io.steamlens.analytics.uncertainty.Circuit;
 import io.steamlens.analytics.uncertainty.Input;
 import io.steamlens.analytics.uncertainty.Result;
@@ -32,9 +33,6 @@ public final class Wiring {
     private final Circuit circuit;
     private final List<Output> outputs = new ArrayList<>();
     private final List<Alarm> alarms = new ArrayList<>();
-
-    /** The one whose message was begun last. */
-    private int describing;
 
     public Wiring(String asset, AssetKind kind, AlertRules rules, @Nullable Settings fit, Surroundings plant) {
         this.asset = asset;
@@ -153,48 +151,16 @@ public final class Wiring {
         return resultIf(!Double.isNaN(price), Prices.COST, () -> 3600 * price * Math.max(0, loss.value()));
     }
 
-    /** For a describer whose condition is the cause of the asset's cost: a sentence to end with, or nothing. */
-    public String costing(Input cost) {
-        return costing("That", cost);
-    }
-
-    public String costing(String subject, Input cost) {
-        alarms.get(describing).price();
-        return showCost(subject, cost);
-    }
-
-    /** As {@link #costing}, for a cost that is there with or without the condition. */
-    public String showCost(String subject, Input cost) {
-        return cost.value() > 0 ? " " + subject + " costs about " + show(cost.value(), COST_RATE, 2) + "." : "";
-    }
-
     /** Has the condition judged after each step's calculations, in the order added, unless the user has switched it off. */
-    public Alarm condition(ConditionType type, Supplier<Verdict> judge, Supplier<String> describer) {
+    public Alarm condition(ConditionType type, Supplier<Verdict> judge, Supplier<Finding> findings) {
         if (!kind.conditions().contains(type)) {
             throw new IllegalArgumentException(kind.name() + " does not declare the condition " + type.name());
         }
-        int index = alarms.size();
-        Alarm alarm = new Alarm(asset, rules.apply(type), plant.zone(), judge, () -> {
-            describing = index;
-            return describer.get();
-        });
+        Alarm alarm = new Alarm(asset, rules.apply(type), new Wording(plant.units(), plant.zone()), judge, findings);
         if (rules.enabled(type)) {
             alarms.add(alarm);
         }
         return alarm;
-    }
-
-    /** A signal's present value as text in the plant's units. */
-    public String show(Input input) {
-        return plant.units().show(input.value(), input.dimension());
-    }
-
-    public String show(double value, Dimension dimension) {
-        return plant.units().show(value, dimension);
-    }
-
-    public String show(double value, Dimension dimension, int digits) {
-        return plant.units().show(value, dimension, digits);
     }
 
     /** Builds the asset and ends the wiring. Its results come in the order of their declaration. */

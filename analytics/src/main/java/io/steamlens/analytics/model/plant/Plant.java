@@ -2,6 +2,7 @@ package io.steamlens.analytics.model.plant;
 
 import io.steamlens.analytics.config.SignalText;
 import io.steamlens.analytics.model.alert.AlertRules;
+import io.steamlens.analytics.model.alert.Wording;
 import io.steamlens.analytics.model.asset.Prices;
 import io.steamlens.analytics.physics.fluid.Fluid;
 import io.steamlens.analytics.units.DisplayUnits;
@@ -73,5 +74,9 @@ public record Plant(
                 rules,
                 prices,
                 units);
+    }
+
+    public Wording wording() {
+        return new Wording(units, zone);
     }
 }
