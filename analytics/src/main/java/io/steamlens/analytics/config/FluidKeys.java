@@ -8,6 +8,7 @@ import static io.steamlens.analytics.units.Dimension.PRESSURE;
 import static io.steamlens.analytics.units.Dimension.SPECIFIC_ENERGY;
 import static io.steamlens.analytics.units.Dimension.TEMPERATURE;
 
+import io.steamlens.analytics.physics.combustion.HeatingValues;
 import io.steamlens.analytics.physics.fluid.Aqueous;
 import io.steamlens.analytics.physics.fluid.Fluid;
 import io.steamlens.analytics.physics.fluid.Gas;
@@ -103,14 +104,6 @@ public final class FluidKeys {
                 settings.number(GROSS_HEATING_VALUE));
     }
 
-    /** The net value in J/kg by ISO 8217, from the density at 15 °C and the shares by mass. */
-    private static double oilHeatingValue(double density, double water, double ash, double sulphur) {
-        return 1e6
-                * ((46.704 - 8.802e-6 * density * density + 3.167e-3 * density) * (1 - water - ash - sulphur)
-                        + 9.42 * sulphur
-                        - 2.449 * water);
-    }
-
     private static Fluid liquid(Settings settings) {
         double density = settings.get(MASS_DENSITY);
         settings.atMostOne(HEATING_VALUE, SULPHUR);
@@ -119,7 +112,7 @@ public final class FluidKeys {
                 viscosity(settings, density),
                 settings.number(VAPOUR_PRESSURE),
                 settings.find(HEATING_VALUE)
-                        .orElse(oilHeatingValue(
+                        .orElse(HeatingValues.ofOil(
                                 density, settings.get(WATER), settings.get(ASH), settings.number(SULPHUR))));
     }
 

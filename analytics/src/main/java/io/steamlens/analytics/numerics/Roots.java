@@ -9,7 +9,7 @@ public final class Roots {
 
     private Roots() {}
 
-    /** NaN unless the function changes sign between the two. */
+    /** NaN unless the function changes sign between the two, and the root is found within the budget. */
     public static double between(DoubleUnaryOperator function, double from, double to) {
         double kept = from;
         double latest = to;
@@ -18,9 +18,10 @@ public final class Roots {
         if (!(atKept * atLatest <= 0)) {
             return Double.NaN;
         }
-        for (int iteration = 0;
-                iteration < BUDGET && atLatest != 0 && Math.abs(latest - kept) > TOLERANCE * Math.abs(latest);
-                iteration++) {
+        for (int iteration = 0; atLatest != 0 && Math.abs(latest - kept) > TOLERANCE * Math.abs(latest); iteration++) {
+            if (iteration == BUDGET) {
+                return Double.NaN;
+            }
             double next = latest - atLatest * (latest - kept) / (atLatest - atKept);
             double atNext = function.applyAsDouble(next);
             if (atNext * atLatest < 0) {
@@ -32,6 +33,6 @@ public final class Roots {
             latest = next;
             atLatest = atNext;
         }
-        return latest;
+        return Double.isNaN(atLatest) ? Double.NaN : latest;
     }
 }

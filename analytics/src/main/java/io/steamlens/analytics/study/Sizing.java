@@ -16,6 +16,8 @@ import io.steamlens.analytics.units.BadTextException;
 import io.steamlens.analytics.units.Quantity;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * A flow to be carried, and what each nominal size would make of it.
@@ -36,6 +38,25 @@ public record Sizing(
     /** The drop is infinite if the pipe cannot pass the flow. */
     public record Trial(NominalSize size, double velocity, double drop) {}
 
+    /** The smallest size within the limits, with the one below it and the two above. */
+    public record Choice(Trial chosen, List<Trial> nearby) {}
+
+    /** Empty if even the largest size is over a limit. */
+    public Optional<Choice> choose(double fastest, double largestDrop) {
+        List<Trial> trials = trials();
+        return IntStream.range(0, trials.size())
+                .filter(index -> trials.get(index).velocity() <= fastest
+                        && trials.get(index).drop() <= largestDrop)
+                .mapToObj(index -> new Choice(
+                        trials.get(index), trials.subList(Math.max(0, index - 1), Math.min(trials.size(), index + 3))))
+                .findFirst();
+    }
+
+    /** A velocity alone is a fit rule only for a pipe that loses little of its pressure: a tenth, by our own choice. */
+    public boolean losesMuch(Trial trial) {
+        return !(trial.drop() <= pressure / 10);
+    }
+
     /** In m/s, as lines are usually sized. */
     public double usualVelocity() {
         if (fluid == Aqueous.STEAM && !flashes()) {
@@ -49,7 +70,7 @@ public record Sizing(
     }
 
     /** Every size, smallest first. Flashing condensate is taken as an even mixture, nearly all of whose volume is steam. */
-    public List<Trial> trials() {
+    private List<Trial> trials() {
         Fluid carried = flashes() ? Aqueous.STEAM : fluid;
         FluidState state = carried.newState();
         Water condensate = new Water();

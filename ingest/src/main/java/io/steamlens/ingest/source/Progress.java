@@ -5,7 +5,7 @@ import io.steamlens.analytics.checkpoint.Stateful;
 
 /** How far in sample time one partition has come. A sample dated far ahead of its neighbours does not move it. */
 public final class Progress implements Stateful {
-    /** A leap of more milliseconds than this has to be borne out by the next record. */
+    /** A leap of more milliseconds than this counts only once the next record confirms it. */
     private static final long LEAP = 60_000;
 
     private long reached = Source.NOT_YET;
@@ -18,7 +18,7 @@ public final class Progress implements Stateful {
         claimed = time;
     }
 
-    /** At the end of the partition, our own clock can bear a leap out. */
+    /** At the end of the partition, a leap also counts if it lands near our own clock's time. */
     public void caughtUp(long now) {
         if (claimed != Source.NOT_YET && Math.abs(now - claimed) <= LEAP) {
             reached = Math.max(reached, claimed);

@@ -4,6 +4,7 @@ import io.steamlens.analytics.engine.Engine;
 import io.steamlens.analytics.model.plant.Plant;
 import io.steamlens.analytics.study.average.Averager;
 import io.steamlens.analytics.study.average.Averages;
+import io.steamlens.analytics.study.average.Averaging;
 import io.steamlens.analytics.study.average.Gate;
 import io.steamlens.analytics.study.average.Grouping;
 import io.steamlens.analytics.study.average.Method;
@@ -13,7 +14,6 @@ import io.steamlens.analytics.study.average.TimeFilter;
 import io.steamlens.analytics.units.Dimension;
 import io.steamlens.analytics.units.Figures;
 import io.steamlens.analytics.units.Quantity;
-import io.steamlens.analytics.units.Spelling;
 import io.steamlens.dashboards.report.AverageReport;
 import io.steamlens.dashboards.text.TextTable;
 import io.steamlens.ingest.BadInputException;
@@ -37,7 +37,6 @@ import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -166,62 +165,32 @@ final class AverageCommand extends Subcommand {
         }
     }
 
-    private void average(SignalHistory past, ZoneId zone, String title) {
-        List<TimeFilter> provisos = conditions.stream()
+    private void average(SignalHistory signals, ZoneId zone, String title) {
+        List<TimeFilter> filters = conditions.stream()
                 .map(text -> option("--while", () -> TimeFilter.parse(text)))
                 .toList();
         long from = period.from(zone);
         long to = period.to(zone);
         boolean sampled = typical || out != null || mode != 0;
-        Averager averager = past.read(history -> {
-            Gate gate = provisos.stream()
-                    .map(proviso -> option("--while", () -> proviso.gate(past, history)))
-                    .reduce(Gate.OPEN, Gate::and);
-            Averager made = new Averager(
-                    new Method(
-                            from,
-                            to,
-                            out == null || by == Grouping.HOUR ? by : Grouping.DAY,
-                            zone,
-                            linear,
-                            gate,
-                            sampled),
-                    past::hold);
-            history.play(made);
-            return made;
-        });
-        past.summary().forEach(terminal.err()::println);
-        LongSummaryStatistics extent = past.extent();
-        if (Math.max(from, extent.getMin()) >= Math.min(to, extent.getMax())
-                && !(from != Long.MIN_VALUE
-                        && to != Long.MAX_VALUE
-                        && from <= extent.getMax()
-                        && to > extent.getMin())) {
+        Method method = new Method(
+                from, to, out == null || by == Grouping.HOUR ? by : Grouping.DAY, zone, linear, Gate.OPEN, sampled);
+        Averager averager = option("--while", () -> Averaging.integrate(signals, method, filters));
+        signals.summary().forEach(terminal.err()::println);
+        LongSummaryStatistics extent = signals.extent();
+        if (!Averaging.overlaps(signals, from, to)) {
             throw new BadInputException("No time passes in the data"
                     + (period.from == null && period.to == null
                             ? ". An average needs samples at two times at least."
                             : " between --from and --to. Choose a period within the range above."));
         }
-        Averages all = averager.finish(past.measures(), extent.getMin(), extent.getMax());
-        present(all, chosen(all), title, past.summary());
+        Averages all = averager.finish(signals.measures(), extent.getMin(), extent.getMax());
+        present(all, chosen(all), title, signals.summary());
     }
 
     private Averages chosen(Averages all) {
-        List<String> names =
-                all.entries().stream().map(entry -> entry.measure().name()).toList();
-        List<Pattern> patterns = wanted.stream()
-                .map(name -> Pattern.compile(Pattern.quote(name).replace("*", "\\E.*\\Q"), Pattern.CASE_INSENSITIVE))
-                .toList();
-        for (int index = 0; index < patterns.size(); index++) {
-            if (names.stream().noneMatch(patterns.get(index).asMatchPredicate())) {
-                throw new BadInputException("--signal: there is no signal '" + wanted.get(index) + "'. "
-                        + Spelling.advice(wanted.get(index), names));
-            }
-        }
-        return all.only(measure -> wanted.isEmpty()
-                ? format != Format.TEXT || !measure.derived() || measure.isRate()
-                : patterns.stream()
-                        .anyMatch(pattern -> pattern.matcher(measure.name()).matches()));
+        return wanted.isEmpty()
+                ? all.only(measure -> format != Format.TEXT || !measure.derived() || measure.isRate())
+                : option("--signal", () -> Averaging.named(all, wanted));
     }
 
     private void present(Averages all, Averages chosen, String title, List<String> aboutTheData) {

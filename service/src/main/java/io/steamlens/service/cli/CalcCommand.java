@@ -6,7 +6,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.steamlens.analytics.engine.Engine;
 import io.steamlens.analytics.model.plant.Plant;
 import io.steamlens.analytics.model.plant.Tag;
-import io.steamlens.analytics.units.Dimension;
+import io.steamlens.analytics.study.OperatingPoint;
+import io.steamlens.analytics.study.WhatIf;
 import io.steamlens.analytics.units.Spelling;
 import io.steamlens.ingest.BadInputException;
 import io.steamlens.service.plantfile.Change;
@@ -74,9 +75,10 @@ final class CalcCommand extends Subcommand {
         PlantArguments.Loaded loaded = arguments.load(terminal);
         Plant plant = loaded.plant();
         double[] values = values(plant, List.of());
-        OperatingPointOutput present = OperatingPointOutput.of(loaded.newEngine(), values, profiles);
+        OperatingPoint present = evaluate(loaded.newEngine(), values);
         if (changes.isEmpty()) {
-            show(present::json, () -> present.print(terminal));
+            OperatingPointOutput output = new OperatingPointOutput(present);
+            show(output::json, () -> output.print(terminal));
         } else {
             List<Change> all =
                     changes.stream().map(text -> split("--change", text)).toList();
@@ -85,10 +87,11 @@ final class CalcCommand extends Subcommand {
             Plant changed =
                     loaded.file().with(requireNonNull(ofTags.get(false))).plant();
             List<Change> tagChanges = requireNonNull(ofTags.get(true));
-            OperatingPointOutput other = OperatingPointOutput.of(
-                    new Engine(changed, loaded.calibration()), values(changed, tagChanges), profiles);
-            WhatIfOutput comparison =
-                    new WhatIfOutput(present, setsAGauge(plant, tagChanges) ? other : other.withoutGauges(), hours);
+            OperatingPoint other = evaluate(new Engine(changed, loaded.calibration()), values(changed, tagChanges));
+            List<Tag> changedTags = tagChanges.stream()
+                    .map(change -> plant.tags().get(plant.slotOf(change.path())))
+                    .toList();
+            WhatIfOutput comparison = new WhatIfOutput(WhatIf.of(present, other, changedTags, hours));
             show(comparison::json, () -> comparison.print(terminal));
         }
         List<String> unset = IntStream.range(0, values.length)
@@ -102,14 +105,13 @@ final class CalcCommand extends Subcommand {
         }
     }
 
-    private static boolean setsAGauge(Plant plant, List<Change> changes) {
-        return changes.stream()
-                .map(change -> plant.tags()
-                        .get(plant.slotOf(change.path()))
-                        .unit()
-                        .dimension()
-                        .difference())
-                .anyMatch(Dimension.PRESSURE_DIFFERENCE::equals);
+    private OperatingPoint evaluate(Engine engine, double[] values) {
+        OperatingPoint evaluated = OperatingPoint.of(engine, values);
+        for (String profile : profiles) {
+            OperatingPoint before = evaluated;
+            evaluated = option("--profile " + profile, () -> before.withProfile(profile));
+        }
+        return evaluated;
     }
 
     private void show(Supplier<ObjectNode> json, Runnable text) {

@@ -1,8 +1,5 @@
 package io.steamlens.service.cli;
 
-import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
-import io.steamlens.analytics.config.Values;
-import io.steamlens.analytics.engine.Engine;
 import io.steamlens.analytics.model.alert.Alert;
 import io.steamlens.analytics.model.alert.AlertLoad;
 import io.steamlens.dashboards.report.ReplayReport;
@@ -11,14 +8,7 @@ import io.steamlens.ingest.BadInputException;
 import io.steamlens.ingest.file.Exports;
 import io.steamlens.ingest.file.PlantSignals;
 import io.steamlens.service.file.AtomicWrite;
-import io.steamlens.service.file.CsvOut;
-import io.steamlens.service.output.Forwarder;
-import io.steamlens.service.output.Forwarders;
-import io.steamlens.service.output.Origin;
-import io.steamlens.service.plantfile.PlantFile;
-import io.steamlens.service.replay.ResultRows;
-import io.steamlens.service.run.Backfill;
-import io.steamlens.service.store.Store;
+import io.steamlens.service.replay.Replay;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -69,39 +59,20 @@ final class ReplayCommand extends Subcommand {
         PlantArguments.Loaded loaded = arguments.load(terminal);
         Exports exports = reading.open(
                 files, new PlantSignals(loaded.plant()), loaded.plant().zone(), terminal);
+        Replay replay = new Replay(loaded.file(), loaded.calibration(), exports);
         if (folder != null) {
-            toFiles(loaded, exports, folder);
+            toFiles(replay, folder);
         }
         if (toStore) {
-            toStore(loaded, exports);
+            toStore(replay);
         }
     }
 
-    private void toFiles(PlantArguments.Loaded loaded, Exports exports, Path folder) {
+    private void toFiles(Replay replay, Path folder) {
         Stream.of("results.csv", "alerts.csv").forEach(name -> AtomicWrite.protect(folder.resolve(name), files));
-        ReplayReport report = exports.inTimeOrder(history -> AtomicWrite.write(folder.resolve("results.csv"), file -> {
-            Engine engine = loaded.newEngine();
-            ReplayReport listener = new ReplayReport(engine);
-            try (ResultRows rows = new ResultRows(engine.outputs(), file)) {
-                engine.replay(
-                        sink -> history.play((slot, time, value) -> {
-                            sink.accept(slot, time, value);
-                            listener.accept(slot, time, value);
-                        }),
-                        listener.andThen(rows));
-            }
-            if (listener.steps() == 0) {
-                throw new BadInputException(
-                        files.get(0) + ": the tags' columns are empty. Export a period that has samples.");
-            }
-            return listener;
-        }));
-        exports.summary().forEach(terminal.err()::println);
+        ReplayReport report = replay.toFiles(folder, files.get(0).toString());
+        replay.exports().summary().forEach(terminal.err()::println);
         AlertLoad load = report.load();
-        AtomicWrite.csv(folder.resolve("alerts.csv"), csv -> alertRows(load.alerts(), csv));
-        AtomicWrite.text(
-                folder.resolve("report.html"),
-                report.html(!loaded.calibration().fits().isEmpty(), exports.summary()));
         Map<List<String>, Alert> firsts = new LinkedHashMap<>();
         load.alerts().forEach(alert -> firsts.putIfAbsent(alert.key(), alert));
         firsts.values().stream()
@@ -109,7 +80,8 @@ final class ReplayCommand extends Subcommand {
                 .forEach(alert -> terminal.out()
                         .printf(
                                 "%s  %s %s: %s%n",
-                                TextTable.time(alert.raised(), loaded.plant().zone()),
+                                TextTable.time(
+                                        alert.raised(), replay.file().plant().zone()),
                                 alert.asset(),
                                 alert.condition(),
                                 alert.message()));
@@ -130,49 +102,20 @@ final class ReplayCommand extends Subcommand {
                         folder.resolve("report.html"));
     }
 
-    private static void alertRows(List<Alert> alerts, CsvOut csv) {
-        csv.row(List.of("asset", "condition", "severity", "raised", "cleared", "message", "since", "explained_by"));
-        for (Alert alert : alerts) {
-            csv.text(alert.asset())
-                    .text(alert.condition())
-                    .text(Values.word(alert.severity()))
-                    .time(alert.raised());
-            alert.cleared().ifPresentOrElse(csv::time, () -> csv.text(""));
-            csv.text(alert.message())
-                    .time(alert.since())
-                    .text(alert.withdrawnFor())
-                    .endRow();
+    private void toStore(Replay replay) {
+        Replay.Filled filled = replay.toStore();
+        if (out == null) {
+            replay.exports().summary().forEach(terminal.err()::println);
         }
-    }
-
-    /** All files are read before the first value is stored, so that a bad one leaves the store as it was. */
-    private void toStore(PlantArguments.Loaded loaded, Exports exports) {
-        PlantFile file = loaded.file();
-        Engine engine = loaded.newEngine();
-        try (Store store = Store.open(file.storePath(), file.plant().name(), file.store());
-                Forwarders outputs = new Forwarders(
-                        file.outputs(),
-                        file.plant(),
-                        file.folder(),
-                        new Origin(store, engine.assets(), new SimpleMeterRegistry()))) {
-            long added = exports.afterSorting(history -> new Backfill(engine, store).run(history, time -> {}));
-            if (out == null) {
-                exports.summary().forEach(terminal.err()::println);
-            }
-            terminal.out().println(Terminal.count(added, "value") + " added to " + file.storePath() + ".");
-            if (exports.extent().getMin()
-                    < System.currentTimeMillis() - file.store().retention()) {
-                terminal.err()
-                        .println("Note: some of it is older than the store's retention, so run will drop it again.");
-            }
-            outputs.start();
-            outputs.finish(Long.MAX_VALUE);
-            for (Forwarder output : outputs.all()) {
-                if (!output.failure().isEmpty()) {
-                    throw failure(output.name()
-                            + " has not got it all. The next run, or this command again, sends the rest.");
-                }
-            }
+        terminal.out()
+                .println(Terminal.count(filled.added(), "value") + " added to "
+                        + replay.file().storePath() + ".");
+        if (filled.expires()) {
+            terminal.err().println("Note: some of it is older than the store's retention, so run will drop it again.");
+        }
+        if (!filled.behind().isEmpty()) {
+            throw failure(filled.behind().get(0)
+                    + " has not got it all. The next run, or this command again, sends the rest.");
         }
     }
 }

@@ -7,6 +7,7 @@ import io.steamlens.analytics.physics.fluid.Aqueous;
 import io.steamlens.analytics.physics.fluid.Fluid;
 import io.steamlens.analytics.physics.fluid.Gas;
 import io.steamlens.analytics.physics.pipe.Material;
+import io.steamlens.analytics.physics.pipe.NominalSize;
 import io.steamlens.analytics.study.Sizing;
 import io.steamlens.analytics.units.Dimension;
 import io.steamlens.analytics.units.DisplayUnits;
@@ -21,7 +22,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -128,8 +128,7 @@ final class SizeCommand extends Subcommand {
         DisplayUnits units = new DisplayUnits(
                 List.of(Quantity.parse(pressure, Dimension.PRESSURE).unit()), Units.ATMOSPHERE, "");
         choose(
-                option("size", sizing::trials),
-                inlet,
+                sizing,
                 read(
                         "--max-velocity",
                         maxVelocity,
@@ -143,8 +142,7 @@ final class SizeCommand extends Subcommand {
                 units);
     }
 
-    private void choose(
-            List<Sizing.Trial> trials, double inlet, double fastest, double largestDrop, DisplayUnits units) {
+    private void choose(Sizing sizing, double fastest, double largestDrop, DisplayUnits units) {
         String limits = Stream.of(
                         fastest < Double.MAX_VALUE ? units.show(fastest, Dimension.VELOCITY) : "",
                         largestDrop < Double.MAX_VALUE
@@ -152,26 +150,23 @@ final class SizeCommand extends Subcommand {
                                 : "")
                 .filter(limit -> !limit.isEmpty())
                 .collect(Collectors.joining(" and "));
-        int chosen = IntStream.range(0, trials.size())
-                .filter(index -> trials.get(index).velocity() <= fastest
-                        && trials.get(index).drop() <= largestDrop)
-                .findFirst()
-                .orElseThrow(() -> new BadInputException(
-                        "Not even " + trials.get(trials.size() - 1).size() + " stays within " + limits
-                                + ". Allow more, or split the flow over several pipes."));
+        Sizing.Choice choice = option("size", () -> sizing.choose(fastest, largestDrop))
+                .orElseThrow(
+                        () -> new BadInputException("Not even " + NominalSize.values()[NominalSize.values().length - 1]
+                                + " stays within " + limits + ". Allow more, or split the flow over several pipes."));
         terminal.out()
                 .printf(
                         "%s is the smallest size within %s%s.%s%n%n",
-                        trials.get(chosen).size(),
+                        choice.chosen().size(),
                         limits,
                         length == null || maxDrop != null ? "" : " that passes the flow over " + length,
-                        maxDrop == null ? caution(trials.get(chosen), inlet) : "");
+                        maxDrop == null ? caution(sizing, choice.chosen()) : "");
         terminal.table(
                 new TextTable(
                         "",
                         List.of("size", "bore", "velocity", "drop over " + requireNonNullElse(length, "100 m")),
                         1,
-                        trials.subList(Math.max(0, chosen - 1), Math.min(trials.size(), chosen + 3)).stream()
+                        choice.nearby().stream()
                                 .map(trial -> List.of(
                                         trial.size().toString(),
                                         Figures.of(1000 * trial.size().bore(), 4) + " mm",
@@ -183,14 +178,13 @@ final class SizeCommand extends Subcommand {
                 "");
     }
 
-    /** A velocity alone is a fit rule only for a pipe that loses little of its pressure. */
-    private String caution(Sizing.Trial trial, double inlet) {
-        if (trial.drop() <= inlet / 10) {
+    private String caution(Sizing sizing, Sizing.Trial trial) {
+        if (!sizing.losesMuch(trial)) {
             return "";
         }
         return length == null
                 ? " That is for a short pipe: for a long one, give --length and --max-drop."
-                : " It loses " + Figures.percent(trial.drop() / inlet)
+                : " It loses " + Figures.percent(trial.drop() / sizing.pressure())
                         + " of the absolute pressure: limit that with --max-drop.";
     }
 

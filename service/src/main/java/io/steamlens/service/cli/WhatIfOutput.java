@@ -3,14 +3,13 @@ package io.steamlens.service.cli;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.steamlens.analytics.model.asset.Output;
 import io.steamlens.analytics.model.asset.Prices;
-import io.steamlens.analytics.model.asset.WiredAsset;
+import io.steamlens.analytics.study.WhatIf;
 import io.steamlens.analytics.uncertainty.Signal;
 import io.steamlens.analytics.units.Dimension;
 import io.steamlens.analytics.units.DisplayUnits;
 import io.steamlens.analytics.units.Figures;
 import io.steamlens.dashboards.text.TextTable;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -19,50 +18,23 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 
-/** Two operating points side by side, and what the second saves in so many hours a year. */
-record WhatIfOutput(OperatingPointOutput present, OperatingPointOutput changed, double hours) {
-    /** By asset, where both cases have a cost. */
-    private Map<String, Double> savings() {
-        Map<String, Double> after = costs(changed);
-        Map<String, Double> savings = new LinkedHashMap<>();
-        costs(present)
-                .forEach((asset, before) ->
-                        savings.put(asset, hours * (before - after.getOrDefault(asset, Double.NaN))));
-        savings.values().removeIf(saving -> saving.isNaN());
-        return savings;
-    }
-
-    private static Map<String, Double> costs(OperatingPointOutput point) {
-        Map<String, Double> costs = new LinkedHashMap<>();
-        for (WiredAsset asset : point.engine().assets()) {
-            double running = asset.asset().runningCost();
-            costs.put(
-                    asset.name(),
-                    Double.isNaN(running)
-                            ? asset.output(Prices.COST)
-                                    .map(cost -> cost.signal().value())
-                                    .orElse(Double.NaN)
-                            : running);
-        }
-        return costs;
-    }
-
-    private double saving() {
-        return savings().values().stream().reduce(Double::sum).orElse(Double.NaN);
-    }
+/** A what-if as text or as JSON. */
+record WhatIfOutput(WhatIf study) {
 
     ObjectNode json() {
-        ObjectNode json = present.json().set("changed", changed.json());
-        return json.put("yearly_saving", OperatingPointOutput.orNull(saving()));
+        ObjectNode json = new OperatingPointOutput(study.present())
+                .json()
+                .set("changed", new OperatingPointOutput(study.changed()).json());
+        return json.put("yearly_saving", OperatingPointOutput.orNull(study.saving()));
     }
 
     void print(Terminal terminal) {
-        DisplayUnits units = present.engine().plant().units();
+        DisplayUnits units = study.present().engine().plant().units();
         Map<String, Signal> before =
-                present.engine().outputs().stream().collect(Collectors.toMap(Output::name, Output::signal));
+                study.present().engine().outputs().stream().collect(Collectors.toMap(Output::name, Output::signal));
         List<List<String>> rows = new ArrayList<>();
         Set<String> reasons = new LinkedHashSet<>();
-        for (Output output : changed.outputs()) {
+        for (Output output : study.changed().outputs()) {
             double was = Optional.ofNullable(before.get(output.name()))
                     .map(signal -> units.convert(signal.value(), output.dimension()))
                     .orElse(Double.NaN);
@@ -92,23 +64,23 @@ record WhatIfOutput(OperatingPointOutput present, OperatingPointOutput changed, 
         reasons.forEach(terminal.out()::println);
         terminal.out()
                 .println((rows.isEmpty() ? "No result changes." : "The other results do not change.")
-                        + (changed.leftOut().stream()
+                        + (study.changed().leftOut().stream()
                                         .anyMatch(output -> output.signal().available())
                                 ? " The gauges read the plant as it is, so the changed one is not compared with them."
                                 : "")
                         + "\n\nAs it is:");
-        present.printConditions(terminal);
+        new OperatingPointOutput(study.present()).printConditions(terminal);
         terminal.out().println("\nChanged:");
-        changed.printConditions(terminal);
+        new OperatingPointOutput(study.changed()).printConditions(terminal);
         printSaving(terminal, units);
     }
 
     private void printSaving(Terminal terminal, DisplayUnits units) {
-        double saving = saving();
+        double saving = study.saving();
         if (Double.isNaN(saving)) {
             terminal.out()
                     .println(
-                            present.engine().plant().prices().equals(Prices.NONE)
+                            study.present().engine().plant().prices().equals(Prices.NONE)
                                     ? "\nWith prices in the plant file, the yearly saving is given too."
                                     : "\nThere is no yearly saving to give, as no asset has a cost in both cases.");
             return;
@@ -116,10 +88,10 @@ record WhatIfOutput(OperatingPointOutput present, OperatingPointOutput changed, 
         terminal.out()
                 .printf(
                         "%nIn %s hours a year, the change %s about %s.%n",
-                        Figures.of(hours, 4),
+                        Figures.of(study.hours(), 4),
                         saving < 0 ? "costs" : "saves",
                         units.show(Math.abs(saving), Dimension.MONEY, 2));
-        savings().forEach((asset, own) -> {
+        study.savings().forEach((asset, own) -> {
             if (Math.abs(own) >= 0.5) {
                 terminal.out()
                         .printf(

@@ -12,7 +12,7 @@ import io.steamlens.ingest.source.Samples;
 import io.steamlens.service.file.CsvOut;
 import io.steamlens.service.plantfile.CalibrationFile;
 import io.steamlens.service.plantfile.PlantFile;
-import io.steamlens.service.run.Backfill;
+import io.steamlens.service.replay.Backfill;
 import io.steamlens.service.store.Store;
 import java.io.IOException;
 import java.io.InputStream;

@@ -6,6 +6,7 @@ import io.steamlens.analytics.engine.Engine;
 import io.steamlens.analytics.model.alert.Alert;
 import io.steamlens.ingest.source.Reject;
 import io.steamlens.ingest.source.Source;
+import io.steamlens.service.store.Recorder;
 import io.steamlens.service.store.Store;
 import io.steamlens.service.store.StoreException;
 import io.steamlens.service.store.StoredAlert;

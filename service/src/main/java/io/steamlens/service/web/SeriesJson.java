@@ -5,19 +5,14 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.javalin.http.Context;
 import io.javalin.http.NotFoundResponse;
-import io.steamlens.analytics.study.average.Averager;
-import io.steamlens.analytics.study.average.Averages;
-import io.steamlens.analytics.study.average.Gate;
-import io.steamlens.analytics.study.average.Grouping;
+import io.steamlens.analytics.study.average.Averaging;
 import io.steamlens.analytics.study.average.Measure;
-import io.steamlens.analytics.study.average.Method;
 import io.steamlens.analytics.study.average.Summary;
 import io.steamlens.analytics.units.Spelling;
 import io.steamlens.service.file.CsvOut;
 import io.steamlens.service.run.LivePlant;
 import io.steamlens.service.store.Archive;
 import io.steamlens.service.store.Trend;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -70,18 +65,19 @@ final class SeriesJson {
         ArrayNode list = json.putArray("averages");
         for (String name : query.all("signal", MOST_SIGNALS)) {
             Displayed signal = find(name);
-            Averager averager = new Averager(
-                    new Method(from, to, Grouping.ALL, ZoneOffset.UTC, false, Gate.OPEN, false), slot -> signal.hold());
-            archive.play(
-                    signal.series(),
-                    from - signal.hold(),
-                    to,
-                    (slot, time, value) ->
-                            averager.accept(0, time, signal.fromStored().applyAsDouble(value)));
             Measure measure =
                     new Measure(0, name, signal.unit(), signal.unit(), value -> value, signal.dimension(), false);
-            Averages averages = averager.finish(List.of(measure), from, to);
-            Summary all = averages.overall(averages.entries().get(0));
+            Summary all = Averaging.of(
+                    measure,
+                    sink -> archive.play(
+                            signal.series(),
+                            from - signal.hold(),
+                            to,
+                            (slot, time, value) ->
+                                    sink.accept(0, time, signal.fromStored().applyAsDouble(value))),
+                    signal.hold(),
+                    from,
+                    to);
             ObjectNode one = list.addObject()
                     .put("name", name)
                     .put("unit", signal.unit())

@@ -17,6 +17,7 @@ import io.steamlens.service.Influxd;
 import io.steamlens.service.NeedsServers;
 import io.steamlens.service.demo.LoopbackServer;
 import io.steamlens.service.plantfile.PlantFile;
+import io.steamlens.service.replay.Backfill;
 import io.steamlens.service.store.Series;
 import io.steamlens.service.store.Store;
 import io.steamlens.service.store.StoreOptions;

@@ -8,6 +8,7 @@ import io.steamlens.analytics.model.plant.Plant;
 import io.steamlens.ingest.source.Samples;
 import io.steamlens.service.Examples;
 import io.steamlens.service.plantfile.PlantFile;
+import io.steamlens.service.replay.Backfill;
 import io.steamlens.service.store.Series;
 import io.steamlens.service.store.Store;
 import io.steamlens.service.store.StoreOptions;

@@ -7,6 +7,7 @@ import io.steamlens.analytics.checkpoint.Stateful;
 import io.steamlens.analytics.model.alert.Amount;
 import io.steamlens.analytics.model.alert.Finding;
 import io.steamlens.analytics.model.alert.Verdict;
+import io.steamlens.analytics.numerics.ChiSquare;
 import io.steamlens.analytics.uncertainty.Input;
 import io.steamlens.analytics.units.Figures;
 import io.steamlens.analytics.units.Spelling;
@@ -79,10 +80,8 @@ final class Diagnosis implements Stateful {
                 bestScore / (chiSquareLimit(1) + 2 * Math.log(checks + meters.length)));
     }
 
-    /** By Wilson and Hilferty's approximation, which is 3 % high for one degree of freedom and closer for more. */
     static double chiSquareLimit(int freedom) {
-        double spread = 2.0 / (9 * freedom);
-        return freedom * Math.pow(1 - spread + SURE * Math.sqrt(spread), 3);
+        return ChiSquare.quantile(freedom, SURE);
     }
 
     /** NaN if no meter checks another. */

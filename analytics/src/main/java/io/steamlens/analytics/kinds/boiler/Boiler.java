@@ -14,10 +14,11 @@ import io.steamlens.analytics.model.asset.Wiring;
 import io.steamlens.analytics.physics.fluid.Aqueous;
 import io.steamlens.analytics.physics.fluid.Fluid;
 import io.steamlens.analytics.physics.fluid.Liquid;
+import io.steamlens.analytics.physics.heat.EnergyBalance;
 import io.steamlens.analytics.physics.water.Water;
 import io.steamlens.analytics.uncertainty.Input;
 
-/** Duty = m·(h_steam − h_feed) + m_blowdown·(h′ − h_feed), and efficiency by the direct method. */
+/** A boiler's duty, and its efficiency by the direct method. */
 final class Boiler implements Asset {
     /** Gross over net heat for hydrogen, the highest of any fuel: what a boiler that condensed all its flue gas could give. */
     private static final double HIGHEST_EFFICIENCY = 1.18;
@@ -38,10 +39,12 @@ final class Boiler implements Asset {
         double blowdown = settings.get(BoilerKind.BLOWDOWN);
         Input duty = wiring.result(
                 BoilerKind.DUTY,
-                () -> steamFlow.value()
-                        * (steam.value()
-                                - feed.value()
-                                + (blowdown > 0 ? blowdown * (boiling(pressure) - feed.value()) : 0)));
+                () -> EnergyBalance.boilerDuty(
+                        steamFlow.value(),
+                        steam.value(),
+                        feed.value(),
+                        blowdown,
+                        blowdown > 0 ? boiling(pressure) : 0));
         wiring.result(BoilerKind.FEED_FLOW, () -> steamFlow.value() * (1 + blowdown));
         settings.needs(BoilerKind.MINIMUM_EFFICIENCY, BoilerKind.FUEL_FLOW);
         if (settings.has(BoilerKind.FUEL_FLOW)) {
@@ -63,7 +66,7 @@ final class Boiler implements Asset {
             return wiring.working(
                     SPECIFIC_ENERGY,
                     () -> boiling(tank)
-                            + Math.max(0, pressure.value() - tank.value()) / (water.density() * efficiency));
+                            + EnergyBalance.pumpWork(pressure.value() - tank.value(), water.density(), efficiency));
         }
         if (!settings.has(BoilerKind.FEED_TEMPERATURE)) {
             settings.mistake("needs the state of its feed water. Add feed_temperature or feed_tank_pressure.");

@@ -16,6 +16,9 @@ import io.steamlens.analytics.model.asset.FluidPoint;
 import io.steamlens.analytics.model.asset.Wiring;
 import io.steamlens.analytics.numerics.Correction;
 import io.steamlens.analytics.physics.fluid.Aqueous;
+import io.steamlens.analytics.physics.heat.EnergyBalance;
+import io.steamlens.analytics.physics.heat.HeatTransfer;
+import io.steamlens.analytics.physics.valve.SteamTrap;
 import io.steamlens.analytics.physics.water.Saturation;
 import io.steamlens.analytics.physics.water.Water;
 import io.steamlens.analytics.uncertainty.Input;
@@ -67,17 +70,17 @@ final class Exchanger implements Asset {
                 ExchangerKind.STEAM_FLOW,
                 () -> duty.nominal() < -2 * duty.uncertainty()
                         ? wiring.fail("the water leaves colder than it enters")
-                        : duty.value() / (live.value() - condensed.value()));
+                        : EnergyBalance.condensingFlow(duty.value(), live.value(), condensed.value()));
         Input fraction = wiring.result(
                 ExchangerKind.FLASH_FRACTION,
-                () -> Math.max(0, (condensed.value() - drained.value()) / (flashed.value() - drained.value())));
+                () -> EnergyBalance.flashFraction(condensed.value(), drained.value(), flashed.value()));
         Input flash = wiring.result(ExchangerKind.FLASH_FLOW, () -> steam.value() * fraction.value());
         wiring.result(ExchangerKind.CONDENSATE_FLOW, () -> steam.value() - flash.value());
         wiring.cost(
                 wiring.result(ExchangerKind.FLASH_HEAT, () -> flash.value() * (flashed.value() - drained.value())),
                 wiring.plant().prices().heat());
         ua = wiring.result(ExchangerKind.UA, this::conductance);
-        film = wiring.working(CONDUCTANCE, () -> 1000 * Math.pow(Math.abs(waterFlow.value()), 0.8));
+        film = wiring.working(CONDUCTANCE, () -> 1000 * HeatTransfer.filmScale(waterFlow.value()));
 
         Alarm stall = watchTrap(settings);
         watchFouling(settings).ifPresent(fouling -> fouling.under(stall));
@@ -93,7 +96,6 @@ final class Exchanger implements Asset {
         return duty.value() > 2 * duty.uncertainty() && waterFlow.value() > 0;
     }
 
-    /** Against condensing steam, UA = duty·ln((T_s − T_in)/(T_s − T_out))/(T_out − T_in). */
     private double conductance() {
         double condensing = Saturation.temperature(steamPressure.value());
         if (!(duty.nominal() > 2 * duty.uncertainty())) {
@@ -102,12 +104,9 @@ final class Exchanger implements Asset {
         if (condensing - waterOut.value() < CLOSEST_APPROACH) {
             return wiring.fail("the water leaves about as hot as the steam condenses, or hotter");
         }
-        return duty.value()
-                * Math.log((condensing - waterIn.value()) / (condensing - waterOut.value()))
-                / (waterOut.value() - waterIn.value());
+        return HeatTransfer.conductance(duty.value(), condensing, waterIn.value(), waterOut.value());
     }
 
-    /** A trap's orifice passes a flow that goes as the root of the pressure difference. */
     private Alarm watchTrap(Settings settings) {
         Input difference =
                 wiring.result(ExchangerKind.TRAP_DIFFERENCE, () -> steamPressure.value() - backPressure.value());
@@ -123,11 +122,12 @@ final class Exchanger implements Asset {
                         steamPressure, backPressure));
         settings.needs(ExchangerKind.TRAP_AT, ExchangerKind.TRAP_CAPACITY);
         if (settings.needs(ExchangerKind.TRAP_CAPACITY, ExchangerKind.TRAP_AT)) {
-            double orifice = settings.get(ExchangerKind.TRAP_CAPACITY) / Math.sqrt(settings.get(ExchangerKind.TRAP_AT));
+            SteamTrap trap =
+                    new SteamTrap(settings.get(ExchangerKind.TRAP_CAPACITY), settings.get(ExchangerKind.TRAP_AT));
             Input load = wiring.result(
                     ExchangerKind.TRAP_LOAD,
                     () -> difference.value() > 0
-                            ? steam.value() / (orifice * Math.sqrt(difference.value()))
+                            ? steam.value() / trap.capacity(difference.value())
                             : wiring.fail("there is no pressure difference across the trap"));
             Function<String, Finding> message = advice -> Finding.of(
                     "The trap gets %s and can pass %s at its present %s. %s",

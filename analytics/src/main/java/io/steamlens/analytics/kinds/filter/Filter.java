@@ -16,11 +16,12 @@ import io.steamlens.analytics.model.asset.Wiring;
 import io.steamlens.analytics.numerics.Slope;
 import io.steamlens.analytics.physics.fluid.Fluid;
 import io.steamlens.analytics.physics.fluid.FluidState;
+import io.steamlens.analytics.physics.pipe.FilterDrop;
 import io.steamlens.analytics.uncertainty.Input;
 import io.steamlens.analytics.units.Quantity;
 import java.util.function.ToDoubleFunction;
 
-/** Δp ∝ Qⁿ·μ^(2−n)·ρ^(n−1): Darcy's law for n = 1, and a loss coefficient for n = 2. */
+/** Corrects a filter's drop to its rating, and follows how fast that grows. */
 final class Filter implements Asset {
     /** Under this share of the rated flow, the drop is too small to scale up. */
     private static final double LEAST_FLOW = 0.2;
@@ -66,12 +67,11 @@ final class Filter implements Asset {
                 FilterKind.CORRECTED,
                 () -> share.nominal() < LEAST_FLOW
                         ? wiring.fail("the flow is under a fifth of the rated one")
-                        : drop.value()
-                                * Math.pow(share.value(), -exponent)
-                                * (viscous
-                                        ? Math.pow(
-                                                ratedViscosity / liquid.state().viscosity(), 2 - exponent)
-                                        : 1));
+                        : FilterDrop.atRating(
+                                drop.value(),
+                                share.value(),
+                                viscous ? liquid.state().viscosity() / ratedViscosity : 1,
+                                exponent));
         Input loading = wiring.result(FilterKind.LOADING, () -> (corrected.value() - clean) / (change - clean));
         wiring.then(this::followGrowth);
         Input growthError = wiring.modelError("growth");

@@ -9,17 +9,11 @@ import io.steamlens.analytics.model.alert.Finding;
 import io.steamlens.analytics.model.alert.Verdict;
 import io.steamlens.analytics.model.asset.Wiring;
 import io.steamlens.analytics.physics.fluid.Aqueous;
+import io.steamlens.analytics.physics.pipe.VelocityLimits;
 import java.util.function.DoubleSupplier;
 
 /** The conditions of what flows in a line, which need no measured drop. */
 final class FlowAlerts {
-    /** In m/s. Steam's limit rises from the first to the second over this much superheat, in K. */
-    private static final double SATURATED_STEAM = 40;
-
-    private static final double SUPERHEATED_STEAM = 100;
-    private static final double SUPERHEAT = 20;
-    private static final double GAS = 40;
-    private static final double LIQUID = 5;
 
     /** In K. Real steam often reads a degree or two under its boiling point. */
     private static final double LEAST_SUBCOOLING = 5;
@@ -32,13 +26,11 @@ final class FlowAlerts {
     static void wire(Settings settings, Line line, LineModel model, Wiring wiring) {
         double given = settings.number(LineKind.MAX_VELOCITY);
         DoubleSupplier superheat = () -> model.inletTemperature.value() - model.boilingPoint();
-        DoubleSupplier limit = () -> {
-            if (!Double.isNaN(given) || model.fluid != Aqueous.STEAM) {
-                return !Double.isNaN(given) ? given : model.fluid.expands() ? GAS : LIQUID;
-            }
-            double dryness = superheat.getAsDouble() / SUPERHEAT;
-            return SATURATED_STEAM + (dryness > 0 ? Math.min(1, dryness) * (SUPERHEATED_STEAM - SATURATED_STEAM) : 0);
-        };
+        DoubleSupplier limit = () -> !Double.isNaN(given)
+                ? given
+                : model.fluid == Aqueous.STEAM
+                        ? VelocityLimits.steam(superheat.getAsDouble())
+                        : model.fluid.expands() ? VelocityLimits.GAS : VelocityLimits.LIQUID;
         double tolerance = wiring.tolerance(LineKind.HIGH_VELOCITY);
         wiring.condition(
                 LineKind.HIGH_VELOCITY,

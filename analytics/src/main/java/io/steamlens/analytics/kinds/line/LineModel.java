@@ -220,9 +220,10 @@ final class LineModel {
     double roughnessFor(double times) {
         Element pipe = Collections.max(path, Comparator.comparingDouble(Element::length));
         double pipeReynolds = Math.abs(massFlow.value()) * pipe.diameter() / (pipe.area() * viscosity.value());
-        double root = Math.sqrt(times * Friction.COLEBROOK.factor(pipeReynolds, pipe.roughness() / pipe.diameter()));
-        double relative = 3.7 * (Math.pow(10, -0.5 / root) - 2.51 / (pipeReynolds * root));
-        return pipeReynolds > 4000 && relative < 0.05 ? relative * pipe.diameter() : Double.NaN;
+        return pipe.diameter()
+                * Friction.roughnessFor(
+                        pipeReynolds,
+                        times * Friction.COLEBROOK.factor(pipeReynolds, pipe.roughness() / pipe.diameter()));
     }
 
     /** The pressure after each element, with the drops scaled to add up to the given one. */

@@ -21,7 +21,7 @@ final class ErrorPropagation {
     private static final int BRANCH_POOLS = 3;
 
     private final Solver solver;
-    private final BoundaryConditions terminals;
+    private final BoundaryConditions boundaries;
     private final Input[] inputPools;
     private final Input[] modelErrors;
     private final double accuracy;
@@ -39,17 +39,19 @@ final class ErrorPropagation {
         void accept(Input error, double[] pressures, double[] flows);
     }
 
-    ErrorPropagation(Solver solver, BoundaryConditions terminals, double accuracy, Wiring wiring) {
+    ErrorPropagation(Solver solver, BoundaryConditions boundaries, double accuracy, Wiring wiring) {
         this.solver = solver;
-        this.terminals = terminals;
+        this.boundaries = boundaries;
         this.accuracy = accuracy;
-        inputPools = IntStream.range(0, terminals.followed ? 0 : POOLS)
+        inputPools = IntStream.range(0, boundaries.followed ? 0 : POOLS)
                 .mapToObj(pool -> wiring.modelError("inputs " + pool))
                 .toArray(Input[]::new);
         modelErrors = IntStream.rangeClosed(0, BRANCH_POOLS)
                 .mapToObj(pool -> wiring.modelError("branches " + pool))
                 .toArray(Input[]::new);
-        signs = new Random(1).ints(solver.flow.length + terminals.drives.length).toArray();
+        signs = new Random(1)
+                .ints(solver.flow.length + boundaries.drives.length)
+                .toArray();
         potentials = new double[solver.pressure.length];
         heldShifts = potentials.clone();
         lossTo = potentials.clone();
@@ -58,19 +60,19 @@ final class ErrorPropagation {
     }
 
     void run(Sink sink) {
-        for (int index = 0; terminals.followed && index < terminals.drives.length; index++) {
-            if (terminals.drives[index].input().uncertainty() > 0) {
+        for (int index = 0; boundaries.followed && index < boundaries.drives.length; index++) {
+            if (boundaries.drives[index].input().uncertainty() > 0) {
                 clear();
-                push(terminals.drives[index], 1);
-                respond(terminals.drives[index].input(), sink);
+                push(boundaries.drives[index], 1);
+                respond(boundaries.drives[index].input(), sink);
             }
         }
         for (int pool = 0; pool < inputPools.length; pool++) {
             clear();
-            for (int index = 0; index < terminals.drives.length; index++) {
+            for (int index = 0; index < boundaries.drives.length; index++) {
                 push(
-                        terminals.drives[index],
-                        sign(index, pool) * terminals.drives[index].input().uncertainty() / Math.sqrt(POOLS));
+                        boundaries.drives[index],
+                        sign(index, pool) * boundaries.drives[index].input().uncertainty() / Math.sqrt(POOLS));
             }
             respond(inputPools[pool], sink);
         }
@@ -80,7 +82,7 @@ final class ErrorPropagation {
             for (int branch = 0; branch < flows.length; branch++) {
                 strains[branch] = solver.loss[branch]
                         * common
-                        * (pool == 0 ? 1 : sign(terminals.drives.length + branch, pool) / Math.sqrt(BRANCH_POOLS));
+                        * (pool == 0 ? 1 : sign(boundaries.drives.length + branch, pool) / Math.sqrt(BRANCH_POOLS));
             }
             respond(modelErrors[pool], sink);
         }

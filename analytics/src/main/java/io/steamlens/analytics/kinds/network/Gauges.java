@@ -31,7 +31,7 @@ final class Gauges implements Stateful {
     final int[] nodes;
     final Input[] readings;
     private final Solver solver;
-    private final ErrorPropagation spread;
+    private final ErrorPropagation errors;
     private final Wiring wiring;
     private final Result[] predicted;
     private final Result[] excesses;
@@ -41,9 +41,9 @@ final class Gauges implements Stateful {
 
     private int worst;
 
-    Gauges(List<Settings> nodeKeys, Solver solver, Result[] predicted, ErrorPropagation spread, Wiring wiring) {
+    Gauges(List<Settings> nodeKeys, Solver solver, Result[] predicted, ErrorPropagation errors, Wiring wiring) {
         this.solver = solver;
-        this.spread = spread;
+        this.errors = errors;
         this.wiring = wiring;
         this.predicted = predicted;
         nodes = IntStream.range(0, nodeKeys.size())
@@ -106,7 +106,7 @@ final class Gauges implements Stateful {
         double furthest = 0;
         for (int gauge = 0; gauge < nodes.length; gauge++) {
             Result excess = excesses[gauge];
-            double loss = spread.lossTo[nodes[gauge]];
+            double loss = errors.lossTo[nodes[gauge]];
             if (excess.available() && Math.abs(loss) > excess.uncertainty() / 10 + 1) {
                 Verdict own = excursions[2 * gauge + (1 - side) / 2].judge(
                         side * Math.signum(loss) * excess.value(), excess.uncertainty(), Math.abs(loss));

@@ -44,7 +44,7 @@ final class Mixing {
 
     Mixing(Topology net, Fluid fluid) {
         this.net = net;
-        int nodes = net.held.length;
+        int nodes = net.fixedPressure.length;
         enthalpy = new double[nodes];
         enthalpyUncertainty = new double[nodes];
         temperature = new double[nodes];
@@ -125,12 +125,12 @@ final class Mixing {
     private void mixAt(int node, Loads loads, double[] flow, double pressure, double entry) {
         double mass = entry > TRICKLE ? entry : 0;
         double heat = mass > 0 ? mass * source(node, loads, pressure) : 0;
-        double doubt = mass * heatCapacity * loads.temperatureUncertainty[node];
+        double uncertaintyFlow = mass * heatCapacity * loads.temperatureUncertainty[node];
         for (int branch : net.touching[node]) {
             double inflow = inflow(branch, node, flow);
             if (inflow > TRICKLE) {
                 int upstream = net.across(branch, node);
-                doubt += inflow * enthalpyUncertainty[upstream]
+                uncertaintyFlow += inflow * enthalpyUncertainty[upstream]
                         + (mass > 0
                                 ? SPLIT_ACCURACY
                                         * Math.abs(enthalpy[upstream] - heat / mass)
@@ -158,7 +158,7 @@ final class Mixing {
         throughput[node] = mass;
         if (mass > TRICKLE) {
             enthalpy[node] = heat / mass;
-            enthalpyUncertainty[node] = doubt / mass;
+            enthalpyUncertainty[node] = uncertaintyFlow / mass;
         }
     }
 

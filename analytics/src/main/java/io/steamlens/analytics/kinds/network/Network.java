@@ -34,7 +34,7 @@ final class Network implements Asset {
 
     private final Wiring wiring;
     private final Topology net;
-    private final BoundaryConditions terminals;
+    private final BoundaryConditions boundaries;
     private final Fluid fluid;
     private final Result[] pressures;
     private final Result[] temperatures;
@@ -42,31 +42,32 @@ final class Network implements Asset {
     private final Result[] sprays;
     private final Result[] flows;
     private final Result[] all;
-    private final int[] heldNodes;
+    private final int[] boundaryNodes;
     private final int[] sprayedNodes;
     private final Input mixingError;
     private final @Nullable Working working;
     private boolean solved;
     private Verdict feasibility = Verdict.UNKNOWN;
 
-    /** What a network with mistakes lacks. */
+    /** The parts that are only built if the topology is valid. */
     private record Working(
-            Solver solver, ErrorPropagation spread, ErrorPropagation.Sink sink, Gauges gauges, Routes routes) {}
+            Solver solver, ErrorPropagation errors, ErrorPropagation.Sink sink, Gauges gauges, Routes routes) {}
 
     Network(Settings settings, Wiring wiring) {
         this.wiring = wiring;
         net = new Topology(settings);
         fluid = wiring.plant().fluid(settings.get(FluidKeys.FLUID));
-        terminals = new BoundaryConditions(settings, fluid, wiring);
+        boundaries = new BoundaryConditions(settings, fluid, wiring);
         List<Settings> nodes = List.copyOf(settings.get(NetworkKind.NODES).values());
-        heldNodes =
-                IntStream.range(0, nodes.size()).filter(node -> net.held[node]).toArray();
+        boundaryNodes = IntStream.range(0, nodes.size())
+                .filter(node -> net.fixedPressure[node])
+                .toArray();
         sprayedNodes = IntStream.range(0, nodes.size())
                 .filter(node -> nodes.get(node).has(NetworkKind.SPRAY_TO))
                 .toArray();
         pressures = results(NetworkKind.NODE_PRESSURE, net.nodes.stream());
         temperatures = results(NetworkKind.NODE_TEMPERATURE, net.nodes.stream());
-        supplies = results(NetworkKind.NODE_SUPPLY, Arrays.stream(heldNodes).mapToObj(net.nodes::get));
+        supplies = results(NetworkKind.NODE_SUPPLY, Arrays.stream(boundaryNodes).mapToObj(net.nodes::get));
         sprays = results(NetworkKind.NODE_SPRAY, Arrays.stream(sprayedNodes).mapToObj(net.nodes::get));
         flows = results(NetworkKind.BRANCH_FLOW, net.branches.stream());
         all = Stream.of(pressures, temperatures, supplies, sprays, flows)
@@ -83,9 +84,9 @@ final class Network implements Asset {
                 .ifPresent(fit -> Arrays.setAll(
                         solver.factors,
                         branch -> fit.get(NetworkKind.FACTORS).getOrDefault(net.branches.get(branch), 1.0)));
-        ErrorPropagation spread = new ErrorPropagation(
+        ErrorPropagation errors = new ErrorPropagation(
                 solver,
-                terminals,
+                boundaries,
                 wiring.fit().isPresent() ? CALIBRATED_ACCURACY : settings.get(NetworkKind.MODEL_ACCURACY),
                 wiring);
         wiring.then(this::evaluate);
@@ -95,9 +96,9 @@ final class Network implements Asset {
                 () -> Finding.of(
                         "The model has no answer (%s). Check the demands, the valves and the bores.",
                         solver.failure()));
-        Gauges gauges = new Gauges(nodes, solver, pressures, spread, wiring);
+        Gauges gauges = new Gauges(nodes, solver, pressures, errors, wiring);
         new Consumers(nodes, solver, gauges, temperatures, wiring).watch();
-        working = new Working(solver, spread, this::addError, gauges, new Routes(solver, terminals.loads));
+        working = new Working(solver, errors, this::addError, gauges, new Routes(solver, boundaries.loads));
     }
 
     private Result[] results(ResultType type, Stream<String> names) {
@@ -107,8 +108,8 @@ final class Network implements Asset {
     private void evaluate() {
         Working parts = requireNonNull(working);
         Solver solver = parts.solver;
-        String missing = terminals.read();
-        solved = missing.isEmpty() && solver.solve(terminals.loads);
+        String missing = boundaries.read();
+        solved = missing.isEmpty() && solver.solve(boundaries.loads);
         feasibility = solved ? Verdict.NORMAL : Verdict.ABNORMAL.when(missing.isEmpty() && solver.infeasible());
         if (!solved) {
             for (Result result : all) {
@@ -129,12 +130,12 @@ final class Network implements Asset {
         }
         for (int branch = 0; branch < flows.length; branch++) {
             flows[branch].set(Math.abs(solver.flow[branch]) > Mixing.TRICKLE ? solver.flow[branch] : 0);
-            if (terminals.loads.open[branch] && !solver.carries(branch)) {
+            if (boundaries.loads.open[branch] && !solver.carries(branch)) {
                 flows[branch].unavailable(CUT_OFF);
             }
         }
-        for (int index = 0; index < heldNodes.length; index++) {
-            supplies[index].set(solver.entry[heldNodes[index]]);
+        for (int index = 0; index < boundaryNodes.length; index++) {
+            supplies[index].set(solver.entry[boundaryNodes[index]]);
         }
         for (int index = 0; index < sprayedNodes.length; index++) {
             int node = sprayedNodes[index];
@@ -146,7 +147,7 @@ final class Network implements Asset {
                                     0.03 * mixing.spray[node],
                                     mixing.throughput[node] * mixing.enthalpyUncertainty[node] / 2.3e6));
         }
-        parts.spread.run(parts.sink);
+        parts.errors.run(parts.sink);
     }
 
     private void addError(Input error, double[] pressureChanges, double[] flowChanges) {
@@ -156,8 +157,8 @@ final class Network implements Asset {
         for (int branch = 0; branch < flows.length; branch++) {
             flows[branch].from(error, flowChanges[branch]);
         }
-        for (int index = 0; index < heldNodes.length; index++) {
-            supplies[index].from(error, requireNonNull(working).solver.outflow(heldNodes[index], flowChanges));
+        for (int index = 0; index < boundaryNodes.length; index++) {
+            supplies[index].from(error, requireNonNull(working).solver.outflow(boundaryNodes[index], flowChanges));
         }
     }
 
@@ -200,9 +201,9 @@ final class Network implements Asset {
                 ? Optional.empty()
                 : Optional.of(new NetworkCalibrator(
                         new Solver(net, fluid),
-                        terminals.loads,
+                        boundaries.loads,
                         gauges,
-                        pressures[heldNodes[0]],
+                        pressures[boundaryNodes[0]],
                         wiring.plant().units()));
     }
 

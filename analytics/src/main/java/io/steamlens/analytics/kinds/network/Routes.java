@@ -152,7 +152,7 @@ final class Routes {
                 "Pressure from the sources to the consumers",
                 new Table.Column("distance", LENGTH),
                 new Table.Column("pressure", PRESSURE),
-                IntStream.range(0, net.held.length)
+                IntStream.range(0, net.fixedPressure.length)
                         .filter(node -> solver.isReached(node) && (solver.entry[node] < 0 || loads.byMass[node] < 0))
                         .boxed()
                         .sorted(Comparator.comparingDouble(node -> solver.pressure[node]))

@@ -66,7 +66,7 @@ final class Solver {
         this.fluid = fluid;
         expands = fluid.expands();
         mixing = new Mixing(net, fluid);
-        int nodes = net.held.length;
+        int nodes = net.fixedPressure.length;
         flow = new double[net.from.length];
         factors = flow.clone();
         Arrays.fill(factors, 1);
@@ -83,7 +83,7 @@ final class Solver {
         unknown = new int[nodes];
         int count = 0;
         for (int node = 0; node < nodes; node++) {
-            unknown[node] = net.held[node] ? Laplacian.GROUND : count++;
+            unknown[node] = net.fixedPressure[node] ? Laplacian.GROUND : count++;
         }
         matrix = new Laplacian(
                 count,
@@ -123,7 +123,7 @@ final class Solver {
 
     private boolean iterate(Loads loads) {
         for (int node : reached) {
-            if (net.held[node]) {
+            if (net.fixedPressure[node]) {
                 setPressure(node, loads.pressure[node]);
             }
         }
@@ -199,7 +199,7 @@ final class Solver {
                     Math.max(LOWEST_PRESSURE, expands ? Math.sqrt(2 * Math.max(0, potential[node])) : potential[node]);
             shifted = Math.max(
                     shifted, Math.abs(correction[node]) / Math.max(Math.abs(potential[node]), potentialOf(1e5)));
-            entry[node] = net.held[node] ? outflow(node, flow) - mixing.spray[node] : entry[node];
+            entry[node] = net.fixedPressure[node] ? outflow(node, flow) - mixing.spray[node] : entry[node];
         }
         return Math.max(shifted, moved / (10 * largest));
     }
@@ -212,34 +212,34 @@ final class Solver {
         double scale = factors[branch] * perPascal(upstream);
         loss[branch] = scale * path.loss(flow[branch], mixing.density[upstream], mixing.viscosity[upstream]);
         double slope = scale * path.slope();
-        double lift = (perPascal(start) + perPascal(end))
+        double staticHead = (perPascal(start) + perPascal(end))
                 / 2
                 * (mixing.density[start] + mixing.density[end])
                 / 2
                 * PathFlow.GRAVITY
                 * path.rise();
-        double speeding = 0;
+        double accelerationDrop = 0;
         if (expands && flow[branch] != 0) {
             double flux = flow[branch] / path.narrowest();
             double expansion =
                     Math.max(0, Math.min(1, Math.log(pressure[upstream] / pressure[net.across(branch, upstream)])));
-            speeding = pressure[upstream] / mixing.density[upstream] * flux * Math.abs(flux) * expansion;
-            slope += 2 * speeding / flow[branch];
+            accelerationDrop = pressure[upstream] / mixing.density[upstream] * flux * Math.abs(flux) * expansion;
+            slope += 2 * accelerationDrop / flow[branch];
         }
         conductance[branch] = 1 / slope;
-        misfit[branch] = potential[start] - potential[end] - loss[branch] - speeding - lift;
+        misfit[branch] = potential[start] - potential[end] - loss[branch] - accelerationDrop - staticHead;
     }
 
     /** Replaces flows put into the nodes with the rises in potential that they cause, to first order. */
     void respond(double[] byNode) {
         for (int node = 0; node < byNode.length; node++) {
-            if (!net.held[node]) {
+            if (!net.fixedPressure[node]) {
                 packed[unknown[node]] = byNode[node];
             }
         }
         matrix.solve(packed);
         for (int node = 0; node < byNode.length; node++) {
-            byNode[node] = net.held[node] ? 0 : packed[unknown[node]];
+            byNode[node] = net.fixedPressure[node] ? 0 : packed[unknown[node]];
         }
     }
 
@@ -308,7 +308,7 @@ final class Solver {
 
     /** Whether open branches join it to a held pressure. */
     boolean isReached(int node) {
-        return net.held[node] || via[node] >= 0;
+        return net.fixedPressure[node] || via[node] >= 0;
     }
 
     boolean carries(int branch) {

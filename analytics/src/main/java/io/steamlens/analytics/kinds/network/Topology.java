@@ -29,7 +29,7 @@ final class Topology {
 
     final List<String> nodes;
     final List<String> branches;
-    final boolean[] held;
+    final boolean[] fixedPressure;
     final int[] from;
     final int[] to;
     final Resistance[] paths;
@@ -46,9 +46,9 @@ final class Topology {
         nodes = List.copyOf(nodeKeys.keySet());
         branches = List.copyOf(settings.get(NetworkKind.BRANCHES).keySet());
         Map<String, Integer> numbers = new HashMap<>();
-        held = new boolean[nodes.size()];
+        fixedPressure = new boolean[nodes.size()];
         nodeKeys.forEach((name, node) -> {
-            held[numbers.size()] = node.has(NetworkKind.HELD_PRESSURE);
+            fixedPressure[numbers.size()] = node.has(NetworkKind.HELD_PRESSURE);
             numbers.put(name, numbers.size());
         });
         from = branchKeys.stream()
@@ -106,14 +106,18 @@ final class Topology {
     /** The nodes that open branches join to a held one, nearest first. The array hears by which branch each is reached, or −1. */
     int[] reach(IntPredicate open, int[] via) {
         int[] order = Arrays.copyOf(
-                IntStream.range(0, held.length).filter(node -> held[node]).toArray(), held.length);
-        int count =
-                (int) IntStream.range(0, held.length).filter(node -> held[node]).count();
+                IntStream.range(0, fixedPressure.length)
+                        .filter(node -> fixedPressure[node])
+                        .toArray(),
+                fixedPressure.length);
+        int count = (int) IntStream.range(0, fixedPressure.length)
+                .filter(node -> fixedPressure[node])
+                .count();
         Arrays.fill(via, -1);
         for (int next = 0; next < count; next++) {
             for (int branch : touching[order[next]]) {
                 int other = across(branch, order[next]);
-                if (open.test(branch) && !held[other] && via[other] < 0) {
+                if (open.test(branch) && !fixedPressure[other] && via[other] < 0) {
                     via[other] = branch;
                     order[count++] = other;
                 }
@@ -123,7 +127,7 @@ final class Topology {
     }
 
     private void checkReferences(Settings settings) {
-        int[] via = new int[held.length];
+        int[] via = new int[fixedPressure.length];
         if (reach(branch -> true, via).length == 0) {
             refuse(
                     settings,
@@ -132,8 +136,8 @@ final class Topology {
                             + ") has a pressure, so nothing fixes the level. Give a source its pressure in place of its supply.");
             return;
         }
-        List<String> island = IntStream.range(0, held.length)
-                .filter(node -> touching[node].length == 0 || (!held[node] && via[node] < 0))
+        List<String> island = IntStream.range(0, fixedPressure.length)
+                .filter(node -> touching[node].length == 0 || (!fixedPressure[node] && via[node] < 0))
                 .mapToObj(nodes::get)
                 .toList();
         if (!island.isEmpty()) {
@@ -146,10 +150,10 @@ final class Topology {
     }
 
     private void checkRises(List<Settings> branchKeys) {
-        double[] heights = new double[held.length];
-        int[] parents = new int[held.length];
+        double[] heights = new double[fixedPressure.length];
+        int[] parents = new int[fixedPressure.length];
         Arrays.fill(parents, -1);
-        for (int root = 0; root < held.length; root++) {
+        for (int root = 0; root < fixedPressure.length; root++) {
             Deque<Integer> waiting = new ArrayDeque<>(parents[root] < 0 ? List.of(root) : List.of());
             parents[root] = waiting.isEmpty() ? parents[root] : root;
             while (!waiting.isEmpty()) {

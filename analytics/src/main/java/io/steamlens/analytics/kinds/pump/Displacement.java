@@ -12,6 +12,7 @@ import io.steamlens.analytics.model.alert.Finding;
 import io.steamlens.analytics.model.alert.Verdict;
 import io.steamlens.analytics.model.asset.Wiring;
 import io.steamlens.analytics.physics.fluid.FluidState;
+import io.steamlens.analytics.physics.pump.Slip;
 import io.steamlens.analytics.uncertainty.Input;
 import java.util.function.DoubleSupplier;
 
@@ -23,6 +24,7 @@ final class Displacement implements Machine {
     private final Instruments pump;
     private final Wiring wiring;
     private final Nameplate rated;
+    private final Slip slip;
     private final boolean wearShows;
     private final Input maximumDischarge;
     private final Input rise;
@@ -35,6 +37,7 @@ final class Displacement implements Machine {
         this.pump = pump;
         wiring = pump.wiring;
         rated = pump.rated;
+        slip = new Slip(rated.flow(), rated.pressureRise(), rated.slip());
         if (settings.has(PumpKind.CURVE)) {
             settings.mistake(PumpKind.CURVE, "a displacement pump has no head curve. Give its nameplate under rated.");
         } else if (!rated.given() && !pump.meteredFlow.given()) {
@@ -78,19 +81,14 @@ final class Displacement implements Machine {
     }
 
     private double swept() {
-        return rated.flow() / (1 - rated.slip()) * pump.speed.value();
+        return slip.swept(pump.speed.value());
     }
 
     private double leakage() {
         FluidState liquid = pump.liquid.state();
-        double thinness =
-                Double.isNaN(rated.viscosity()) ? 1 : rated.viscosity() * liquid.density() / liquid.viscosity();
-        return rated.flow()
-                / (1 - rated.slip())
-                * rated.slip()
-                * Math.max(0, rise.value())
-                / rated.pressureRise()
-                * thinness;
+        return slip.leakage(
+                rise.value(),
+                Double.isNaN(rated.viscosity()) ? 1 : liquid.viscosity() / (rated.viscosity() * liquid.density()));
     }
 
     @Override

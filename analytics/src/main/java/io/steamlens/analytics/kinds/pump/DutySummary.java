@@ -10,6 +10,7 @@ import static io.steamlens.analytics.units.Dimension.VOLUME_FLOW;
 import io.steamlens.analytics.model.asset.Table;
 import io.steamlens.analytics.numerics.Observations;
 import io.steamlens.analytics.numerics.Quantiles;
+import io.steamlens.analytics.physics.pump.SizedPump;
 import io.steamlens.analytics.uncertainty.Input;
 import io.steamlens.analytics.units.DisplayUnits;
 import io.steamlens.analytics.units.Figures;
@@ -33,9 +34,6 @@ final class DutySummary {
 
     private static final int BANDS = 6;
     private static final double YEAR = 365.25 * 86_400;
-
-    /** A variable-speed drive passes on this share of its power. */
-    private static final double DRIVE_EFFICIENCY = 0.96;
 
     private final Pump whole;
     private final Instruments pump;
@@ -110,12 +108,12 @@ final class DutySummary {
         double[] needs = steps.column(NEED);
         double[] heads = steps.column(HEAD);
         IntPredicate running = step -> flows[step] > 0 && Double.isFinite(heads[step]);
-        double lift = mean(steps.column(STATIC_HEAD), running);
-        double resistance = (mean(heads, running) - lift)
+        double staticHead = mean(steps.column(STATIC_HEAD), running);
+        double resistance = (mean(heads, running) - staticHead)
                 / mean(Arrays.stream(flows).map(one -> one * one).toArray(), running);
-        DoubleUnaryOperator system = at -> Double.isNaN(lift)
+        DoubleUnaryOperator system = at -> Double.isNaN(staticHead)
                 ? mean(heads, step -> running.test(step) && Math.abs(flows[step] - at) < 0.1 * at)
-                : lift + resistance * at * at;
+                : staticHead + resistance * at * at;
         double meanFlow = mean(needs, step -> needs[step] > 0);
         double peakFlow =
                 Quantiles.of(Arrays.stream(needs).filter(need -> need > 0).toArray(), 0.99);
@@ -128,7 +126,7 @@ final class DutySummary {
                 List.of(
                         Table.Row.of("the mean flow", meanFlow, system.applyAsDouble(meanFlow)),
                         Table.Row.of("the peak flow", peakFlow, peakHead)));
-        if (Double.isNaN(lift) || !whole.inputPower.given() || !whole.efficiency.given()) {
+        if (Double.isNaN(staticHead) || !whole.inputPower.given() || !whole.efficiency.given()) {
             return List.of(duty);
         }
 
@@ -138,32 +136,14 @@ final class DutySummary {
                                 .toArray(),
                         0.95)
                 * pump.motorEfficiency;
-        double weight = mean(steps.column(WEIGHT), running);
+        SizedPump sized = new SizedPump(peakFlow, peakHead, best, mean(steps.column(WEIGHT), running));
         double now = mean(steps.column(INPUT), step -> true);
         double slowed = Arrays.stream(needs)
-                .map(need -> {
-                    double head = Math.max(0, system.applyAsDouble(need));
-                    double share = Math.min(1.5, need / peakFlow);
-                    double speed = Math.sqrt((head / peakHead + share * share / 4) / 1.25);
-                    return need > 0
-                            ? weight
-                                    * peakFlow
-                                    * speed
-                                    * head
-                                    / (best * DRIVE_EFFICIENCY * (2 - Math.min(1.5, share / speed)))
-                            : 0;
-                })
+                .map(need -> sized.powerWithSpeedControl(need, Math.max(0, system.applyAsDouble(need))))
                 .average()
                 .orElse(0);
-        double throttled = Arrays.stream(needs)
-                .map(need -> {
-                    double share = Math.min(1, need / peakFlow);
-                    return need > 0
-                            ? weight * peakFlow * peakHead * (1.25 - share * share / 4) / (best * (2 - share))
-                            : 0;
-                })
-                .average()
-                .orElse(0);
+        double throttled =
+                Arrays.stream(needs).map(sized::powerThrottled).average().orElse(0);
         double price = pump.wiring.plant().prices().electricity();
         List<Table.Column> columns = List.of(
                 new Table.Column("energy_a_year", ENERGY),

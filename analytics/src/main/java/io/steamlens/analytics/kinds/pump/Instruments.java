@@ -14,6 +14,7 @@ import io.steamlens.analytics.physics.fluid.Fluid;
 import io.steamlens.analytics.physics.fluid.FluidState;
 import io.steamlens.analytics.physics.pipe.Element;
 import io.steamlens.analytics.physics.pipe.PathFlow;
+import io.steamlens.analytics.physics.pump.Heads;
 import io.steamlens.analytics.uncertainty.Input;
 import io.steamlens.analytics.units.Quantity;
 import io.steamlens.analytics.units.Units;
@@ -138,16 +139,13 @@ final class Instruments {
     /** The total head at the inlet, on the absolute scale. */
     double inletHead(double flow) {
         if (suction.given() || source == null) {
-            return suction.value() / weight.value() + suctionHeight + velocityHead(flow, suctionArea);
+            return Heads.total(suction.value(), weight.value(), suctionHeight, flow, suctionArea);
         }
         return source.staticHead() - source.loss(flow);
     }
 
     double head(double flow) {
-        return discharge.value() / weight.value()
-                + dischargeHeight
-                + velocityHead(flow, dischargeArea)
-                - inletHead(flow);
+        return Heads.total(discharge.value(), weight.value(), dischargeHeight, flow, dischargeArea) - inletHead(flow);
     }
 
     double headRequired(double flow) {
@@ -157,7 +155,9 @@ final class Instruments {
                 - (source == null ? inletHead(flow) : source.staticHead() - source.loss(flow));
     }
 
-    private static double velocityHead(double flow, double area) {
-        return Double.isNaN(area) ? 0 : flow * flow / (2 * PathFlow.GRAVITY * area * area);
+    /** A liquid in a tank is never over its boiling point, whatever the thermometer says. */
+    double vapourHead() {
+        double vapour = fluid.vapourPressure(temperature.given() ? temperature.value() : Fluid.AMBIENT);
+        return (source == null ? vapour : Math.min(vapour, source.pressure.value())) / weight.value();
     }
 }

@@ -1,17 +1,12 @@
 package io.steamlens.analytics.kinds.pump;
 
 import static io.steamlens.analytics.units.Dimension.LENGTH;
-import static io.steamlens.analytics.units.Dimension.POWER;
 import static io.steamlens.analytics.units.Dimension.RATIO;
 import static io.steamlens.analytics.units.Dimension.VOLUME_FLOW;
 import static java.util.Objects.requireNonNull;
 
 import io.steamlens.analytics.checkpoint.Checkpoint;
 import io.steamlens.analytics.config.Settings;
-import io.steamlens.analytics.model.alert.Alarm;
-import io.steamlens.analytics.model.alert.Amount;
-import io.steamlens.analytics.model.alert.Finding;
-import io.steamlens.analytics.model.alert.Verdict;
 import io.steamlens.analytics.model.asset.Asset;
 import io.steamlens.analytics.model.asset.Calibrator;
 import io.steamlens.analytics.model.asset.Diagram;
@@ -22,7 +17,6 @@ import io.steamlens.analytics.physics.fluid.Fluid;
 import io.steamlens.analytics.uncertainty.Accumulator;
 import io.steamlens.analytics.uncertainty.Input;
 import io.steamlens.analytics.uncertainty.Result;
-import io.steamlens.analytics.units.Figures;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -32,16 +26,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What all pumps share: three heads side by side, power, suction and starts. Each result appears if its inputs exist. */
 final class Pump implements Asset {
-    /** In m: the least margin over NPSH required, and what a pump with no figure is taken to need. */
-    private static final double LEAST_MARGIN = 0.6;
-
-    private static final double USUAL_NPSH = 2;
 
     /** The demand is smoothed over this many milliseconds, since a tank evens out what is briefer. */
     private static final double DEMAND_AVERAGING = 600_000;
-
-    private static final double BATCH_SHARE = 0.6;
-    private static final double FEWEST_BATCHES = 1.0 / (4 * 3600);
 
     final Input head;
     final Input headRequired;
@@ -54,12 +41,14 @@ final class Pump implements Asset {
     final Input efficiency;
     final Input wasted;
     final Input cost;
+    final Input npshAvailable;
+    final Input startRate;
     final Running running;
 
     private final Wiring wiring;
     private final Instruments pump;
     private final Machine machine;
-    private final Input flow;
+    final Input flow;
     private final Accumulator recentDemand;
     private @Nullable DutySummary summary;
 
@@ -114,19 +103,13 @@ final class Pump implements Asset {
                 this::wastedPower);
         cost = wiring.cost(wasted, wasted.given() ? wiring.plant().prices().electricity() : Double.NaN);
 
-        machine.watch(this, watchSuction(settings), watchStarts(settings.get(PumpKind.MOST_STARTS)));
-        settings.find(PumpKind.MOTOR_RATING)
-                .ifPresent(rating -> wiring.condition(
-                        PumpKind.OVERLOAD,
-                        () -> Verdict.above(
-                                        inputPower.value() * pump.motorEfficiency - rating,
-                                        inputPower.uncertainty(),
-                                        -0.03 * rating)
-                                .when(running.steady()),
-                        () -> Finding.of(
-                                "The shaft takes %s from a motor rated for %s. Check the flow, the liquid's density and viscosity, and the bearings.",
-                                Amount.of(inputPower.value() * pump.motorEfficiency, POWER),
-                                Amount.of(rating, POWER))));
+        npshAvailable = pump.hasInlet() && !Double.isNaN(pump.fluid.vapourPressure(Fluid.AMBIENT))
+                ? wiring.result(
+                        PumpKind.NPSH_AVAILABLE,
+                        () -> pump.inletHead(pump.flowMatters() ? flow.value() : 0) - pump.vapourHead())
+                : wiring.none();
+        startRate = wiring.result(PumpKind.START_RATE, running::startRate);
+        new PumpAlerts(this, pump, machine).watch(settings);
         wiring.then(() -> {
             if (summary != null) {
                 summary.observe();
@@ -171,70 +154,6 @@ final class Pump implements Asset {
             mean.needs(pump.demand);
         });
         return mean;
-    }
-
-    /** A liquid in a tank is never over its boiling point, whatever the thermometer says. */
-    private double vapourHead() {
-        double vapour = pump.fluid.vapourPressure(pump.temperature.given() ? pump.temperature.value() : Fluid.AMBIENT);
-        return (pump.source == null ? vapour : Math.min(vapour, pump.source.pressure.value())) / pump.weight.value();
-    }
-
-    private Alarm watchSuction(Settings settings) {
-        Input available = pump.hasInlet() && !Double.isNaN(pump.fluid.vapourPressure(Fluid.AMBIENT))
-                ? wiring.result(
-                        PumpKind.NPSH_AVAILABLE,
-                        () -> pump.inletHead(pump.flowMatters() ? flow.value() : 0) - vapourHead())
-                : wiring.none();
-        Input required = machine.npshRequired();
-        settings.needs(PumpKind.MINIMUM_SUCTION, PumpKind.SUCTION);
-        Input minimum = wiring.input(settings, PumpKind.MINIMUM_SUCTION);
-        double tolerance = wiring.tolerance(PumpKind.CAVITATION);
-        DoubleSupplier wanted = () -> {
-            double needed =
-                    required.available() ? required.value() : USUAL_NPSH * pump.speed.value() * pump.speed.value();
-            return needed + Math.max(LEAST_MARGIN, tolerance * needed);
-        };
-        DoubleSupplier starved =
-                () -> (minimum.value() - pump.suction.value() - pump.suction.uncertainty()) / pump.weight.value();
-        return wiring.condition(
-                PumpKind.CAVITATION,
-                () -> Verdict.above(
-                                worse(wanted.getAsDouble() - available.value(), starved.getAsDouble()),
-                                0,
-                                -worse(2 * LEAST_MARGIN, available.uncertainty()))
-                        .when(running.steady()),
-                () -> starved.getAsDouble() > 0
-                        ? Finding.of(
-                                "The supply is at %s where the pump needs %s. Check the feeding pump, and the line and filter between them.",
-                                pump.suction, minimum)
-                        : Finding.of(
-                                "NPSH available is %s where %s needs %s with its margin.%s Check the level, the liquid's temperature and the suction strainer.",
-                                available,
-                                required.available() ? "it" : "a usual pump",
-                                Amount.of(wanted.getAsDouble(), LENGTH),
-                                pump.source != null
-                                                && vapourHead() * pump.weight.value()
-                                                        > 0.97 * pump.source.pressure.value()
-                                        ? " The tank is at its boiling point, so only its height feeds the pump."
-                                        : ""));
-    }
-
-    private Alarm watchStarts(double mostStarts) {
-        Input rate = wiring.result(PumpKind.START_RATE, running::startRate);
-        DoubleSupplier batching = () -> meanDemand.available() && rate.value() > FEWEST_BATCHES
-                ? BATCH_SHARE * flow.value() / Math.max(1e-9, meanDemand.value())
-                : 0;
-        return wiring.condition(
-                PumpKind.SHORT_CYCLING,
-                () -> Verdict.above(worse(rate.value() / mostStarts, batching.getAsDouble()), 1, 0.6)
-                        .when(running.steady() || rate.value() > mostStarts),
-                () -> Finding.of(
-                        "It starts %s times an hour%s. That wears it and upsets what it feeds. Speed control or a smaller pump would run steadily.%s",
-                        Figures.of(3600 * rate.value(), 2),
-                        batching.getAsDouble() > 1
-                                ? Finding.of(" and moves %s where %s is needed", flow, meanDemand)
-                                : "",
-                        Finding.cost(cost)));
     }
 
     @Override

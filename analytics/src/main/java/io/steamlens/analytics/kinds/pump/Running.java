@@ -12,6 +12,12 @@ final class Running implements Stateful {
 
     private static final int STARTS_KEPT = 4;
 
+    /** In milliseconds. Our own choice: the highest flow and power seen rise this slowly, so that a spike does not count. */
+    private static final double PEAK_TIME_CONSTANT = 1_200_000;
+
+    /** A pump with no flow that makes this share of its curve's head is turning against a shut valve. */
+    private static final double SHUT_OFF = 0.95;
+
     private final Instruments pump;
     private final Machine machine;
     private final Input head;
@@ -49,8 +55,9 @@ final class Running implements Stateful {
     /** Positive if it runs, and NaN if that cannot be told. */
     private double sign() {
         Input flow = machine.flow();
-        mostFlow += flow.value() > mostFlow ? 0.05 * (flow.value() - mostFlow) : 0;
-        mostPower += pump.power.value() > mostPower ? 0.05 * (pump.power.value() - mostPower) : 0;
+        double rise = -Math.expm1(-pump.wiring.plant().step() / PEAK_TIME_CONSTANT);
+        mostFlow += flow.value() > mostFlow ? rise * (flow.value() - mostFlow) : 0;
+        mostPower += pump.power.value() > mostPower ? rise * (pump.power.value() - mostPower) : 0;
         if (pump.switchedOn.value() < 0.5 || pump.speed.value() < Centrifugal.SLOWEST) {
             return -1;
         }
@@ -71,7 +78,7 @@ final class Running implements Stateful {
         }
         double moving =
                 flow.value() - Math.max(flow.uncertainty(), IDLE / 3 * Pump.worse(mostFlow, machine.designFlow()));
-        return moving <= 0 && head.value() > 0.95 * machine.headCurve().value() ? 1 : moving;
+        return moving <= 0 && head.value() > SHUT_OFF * machine.headCurve().value() ? 1 : moving;
     }
 
     /** Whether a switch, the speed or the power says so, rather than the liquid. */

@@ -55,8 +55,8 @@ final class Filling implements Stateful {
         lastOutflow = outflow;
         if (isNews(time, mass)) {
             double fed = mass - lastMass + drawn;
-            boolean doubtful = switched || (fed < -swing && drawn < swing);
-            if (!Double.isNaN(lastMass) && (!doubtful || time - lastUsed > patience())) {
+            boolean unreliable = switched || (fed < -swing && drawn < swing);
+            if (!Double.isNaN(lastMass) && (!unreliable || time - lastUsed > patience())) {
                 use(time, fed, time - lastTime);
             }
             lastMass = mass;
@@ -89,7 +89,7 @@ final class Filling implements Stateful {
         }
     }
 
-    /** The longest wait for a clean interval, after which a doubtful one is used. */
+    /** The longest wait for a clean interval, after which a unreliable one is used. */
     private double patience() {
         return Math.max(2 * timeConstant, 4 * spacing);
     }

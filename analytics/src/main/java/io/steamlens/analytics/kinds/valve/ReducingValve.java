@@ -14,6 +14,7 @@ import io.steamlens.analytics.model.asset.Asset;
 import io.steamlens.analytics.model.asset.FluidPoint;
 import io.steamlens.analytics.model.asset.Wiring;
 import io.steamlens.analytics.physics.fluid.Aqueous;
+import io.steamlens.analytics.physics.heat.EnergyBalance;
 import io.steamlens.analytics.physics.valve.Trim;
 import io.steamlens.analytics.physics.water.Water;
 import io.steamlens.analytics.uncertainty.Input;
@@ -21,7 +22,7 @@ import io.steamlens.analytics.uncertainty.Result;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 
-/** Splits the outlet flow by the energy balance: spray share = (h_in − h_out)/(h_in − h_spray). */
+/** Splits the outlet flow into live steam and spray water, and checks it against what the valve can pass. */
 final class ReducingValve implements Asset {
     /** Thermometer errors cannot explain a share more negative than this. */
     private static final double LEAST_SHARE = -0.03;
@@ -108,7 +109,7 @@ final class ReducingValve implements Asset {
                         wiring.input(settings, ValveKind.SPRAY_TEMPERATURE))
                 .enthalpy();
         return wiring.working(RATIO, () -> {
-            double share = (inletEnthalpy.value() - outlet.value()) / (inletEnthalpy.value() - spray.value());
+            double share = EnergyBalance.sprayShare(inletEnthalpy.value(), outlet.value(), spray.value());
             return share < LEAST_SHARE ? wiring.fail("the outlet is hotter than throttling alone can leave it") : share;
         });
     }

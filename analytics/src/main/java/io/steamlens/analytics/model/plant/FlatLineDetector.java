@@ -69,7 +69,7 @@ public final class FlatLineDetector implements Stateful {
         return Math.abs(value) <= 0.02 * size;
     }
 
-    /** Whether it has moved enough for a standstill to mean something. */
+    /** Whether it has moved often enough to show how long it usually stands still. */
     public boolean hasBaseline() {
         return turns >= FEWEST_TURNS;
     }

@@ -79,4 +79,11 @@ public enum Friction {
     private static double inverseSquare(double x) {
         return 1 / (x * x);
     }
+
+    /** Colebrook's equation solved for the ε/D that gives a factor; NaN outside the range of that equation. */
+    public static double roughnessFor(double reynolds, double factor) {
+        double root = Math.sqrt(factor);
+        double roughness = 3.7 * (Math.pow(10, -0.5 / root) - 2.51 / (reynolds * root));
+        return reynolds > TURBULENT && roughness < ROUGHEST ? roughness : Double.NaN;
+    }
 }

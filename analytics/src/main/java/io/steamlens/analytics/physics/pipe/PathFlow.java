@@ -109,31 +109,32 @@ public final class PathFlow {
         double flux = massFlow / element.area();
         double headPerVolume = flux * Math.abs(flux) / 2;
         double remaining = 1;
-        double wall = 0;
+        // f·L/D
+        double pipeCoefficient = 0;
         double exponent = 2;
-        double viscosityOfWall = Double.NaN;
+        double viscosityOfFactor = Double.NaN;
         for (int step = 0; remaining > 0; step++) {
             double machSquared = expands ? flux * flux * volume / pressure : 0;
             if (expands && !(pressure > 0 && machSquared < SONIC && step < STEP_BUDGET)) {
                 return fail(CHOKED);
             }
-            if (element.length() > 0 && flux != 0 && viscosity != viscosityOfWall) {
-                viscosityOfWall = viscosity;
+            if (element.length() > 0 && flux != 0 && viscosity != viscosityOfFactor) {
+                viscosityOfFactor = viscosity;
                 double reynolds = Math.abs(flux) * element.diameter() / viscosity;
                 double roughness = element.roughness() / element.diameter();
                 double factor = law.factor(reynolds, roughness);
                 if (Double.isNaN(factor)) {
                     return fail("the Reynolds number is beyond the chosen friction law; colebrook has no limit");
                 }
-                wall = factor * element.length() / element.diameter();
+                pipeCoefficient = factor * element.length() / element.diameter();
                 exponent = law.flowExponent(reynolds, roughness, factor);
             }
 
             double share = remaining;
             double startVolume = volume;
-            double estimate =
-                    ((wall + element.coefficient()) * headPerVolume * volume + GRAVITY * element.rise() / volume)
-                            / (1 - machSquared);
+            double estimate = ((pipeCoefficient + element.coefficient()) * headPerVolume * volume
+                            + GRAVITY * element.rise() / volume)
+                    / (1 - machSquared);
             if (expands) {
                 double limit = Math.min(
                         PRESSURE_STEP * (1 - machSquared) * pressure / Math.abs(estimate),
@@ -145,23 +146,24 @@ public final class PathFlow {
             }
 
             double meanVolume = (startVolume + volume) / 2;
-            double wallLoss = share * wall * headPerVolume * meanVolume;
+            double frictionLoss = share * pipeCoefficient * headPerVolume * meanVolume;
             double fittingLoss = share * element.coefficient() * headPerVolume * meanVolume;
-            double lift = share * GRAVITY * element.rise() / meanVolume;
-            double speeding = flux * flux * (volume - startVolume);
+            double staticHead = share * GRAVITY * element.rise() / meanVolume;
+            double accelerationDrop = flux * flux * (volume - startVolume);
             if (expands) {
                 // The volume belongs to the estimated pressure. Bring it, and the acceleration, to the final one.
-                double miss = (wallLoss + fittingLoss + lift + speeding - share * estimate) / (1 - machSquared);
+                double miss = (frictionLoss + fittingLoss + staticHead + accelerationDrop - share * estimate)
+                        / (1 - machSquared);
                 double growth = volume * miss / (pressure - share * estimate);
                 volume += growth;
-                speeding += flux * flux * growth;
+                accelerationDrop += flux * flux * growth;
             }
-            friction += wallLoss;
+            friction += frictionLoss;
             fittings += fittingLoss;
-            elevation += lift;
-            acceleration += speeding;
-            weightedExponent += exponent * wallLoss;
-            pressure -= wallLoss + fittingLoss + lift + speeding;
+            elevation += staticHead;
+            acceleration += accelerationDrop;
+            weightedExponent += exponent * frictionLoss;
+            pressure -= frictionLoss + fittingLoss + staticHead + accelerationDrop;
 
             remaining -= share;
         }

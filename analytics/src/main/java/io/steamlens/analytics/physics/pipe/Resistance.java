@@ -45,7 +45,7 @@ public final class Resistance {
     public double loss(double massFlow, double density, double viscosity) {
         double flow = Math.abs(massFlow);
         double fitting = (massFlow < 0 ? backward : forward) * flow / density;
-        double wall = 0;
+        double frictionPerFlow = 0;
         slope = 2 * fitting;
         for (Element pipe : pipes) {
             double perFlow = pipe.diameter() / (pipe.area() * viscosity);
@@ -58,11 +58,11 @@ public final class Resistance {
                     * reynolds
                     / perFlow
                     / (2 * pipe.area() * pipe.area() * density);
-            wall += part;
+            frictionPerFlow += part;
             slope += part * Friction.COLEBROOK.flowExponent(reynolds, roughness, factor);
         }
-        friction = wall * massFlow;
-        return (wall + fitting) * massFlow;
+        friction = frictionPerFlow * massFlow;
+        return (frictionPerFlow + fitting) * massFlow;
     }
 
     /** The last loss's rise per kg/s. It is never zero. */

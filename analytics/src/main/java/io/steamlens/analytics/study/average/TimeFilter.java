@@ -22,19 +22,19 @@ public record TimeFilter(String signal, String relation, String limit) {
     }
 
     /** Goes through the history once, or twice if its signals are not known yet. */
-    public Gate gate(SignalHistory past, History history) {
-        if (past.measures().stream().noneMatch(this::names)) {
+    public Gate gate(SignalHistory signals, History history) {
+        if (signals.measures().stream().noneMatch(this::names)) {
             history.play((slot, time, value) -> {});
         }
-        Measure measure = past.measures().stream()
+        Measure measure = signals.measures().stream()
                 .filter(this::names)
                 .findFirst()
                 .orElseThrow(() -> new BadTextException("there is no signal '" + signal + "'. "
                         + Spelling.advice(
                                 signal,
-                                past.measures().stream().map(Measure::name).toList())));
+                                signals.measures().stream().map(Measure::name).toList())));
         double level = level(measure);
-        long hold = past.hold(measure.slot());
+        long hold = signals.hold(measure.slot());
         Gate gate = new Gate();
         history.play((slot, time, value) -> {
             if (slot == measure.slot()) {

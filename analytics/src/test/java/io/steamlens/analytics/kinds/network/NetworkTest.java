@@ -166,13 +166,13 @@ class NetworkTest {
                     .toArray();
             double[] temperatures =
                     random.doubles(size, steam ? 200 : 20, steam ? 300 : 90).toArray();
-            IntPredicate held = node -> node == 0 || (node == 7 && size % 2 == 0);
+            IntPredicate fixedPressure = node -> node == 0 || (node == 7 && size % 2 == 0);
             StringJoiner nodes = new StringJoiner(", ");
             IntStream.range(0, size)
                     .forEach(node -> nodes.add("n%d: {%s, temperature: %s °C}"
                             .formatted(
                                     node,
-                                    held.test(node)
+                                    fixedPressure.test(node)
                                             ? "pressure: " + (10 - (steam ? 0.001 : 0.097) * heights[node]) + " bara"
                                             : "supply: " + entering[node] + " kg/s",
                                     temperatures[node])));
@@ -201,7 +201,7 @@ class NetworkTest {
                 water.at(pressure, bench.value("n.n" + node + ".temperature"));
                 enthalpies[node] = water.enthalpy();
                 water.at(pressure, temperatures[node]);
-                mass[node] = held.test(node) ? bench.value("n.n" + node + ".supply") : entering[node];
+                mass[node] = fixedPressure.test(node) ? bench.value("n.n" + node + ".supply") : entering[node];
                 heat[node] = mass[node] * (mass[node] > 0 ? water.enthalpy() : enthalpies[node]);
             }
             for (int branch = 0; branch < to.length; branch++) {

@@ -1,4 +1,4 @@
-package io.steamlens.service.run;
+package io.steamlens.service.replay;
 
 import io.steamlens.analytics.engine.Driver;
 import io.steamlens.analytics.engine.Engine;
@@ -6,6 +6,7 @@ import io.steamlens.analytics.engine.History;
 import io.steamlens.analytics.model.alert.Alert;
 import io.steamlens.service.store.Column;
 import io.steamlens.service.store.Frames;
+import io.steamlens.service.store.Recorder;
 import io.steamlens.service.store.Store;
 import java.util.List;
 import java.util.LongSummaryStatistics;
