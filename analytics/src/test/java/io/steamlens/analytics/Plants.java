@@ -6,7 +6,11 @@ import io.steamlens.analytics.config.Diagnostics;
 import io.steamlens.analytics.config.Node;
 import io.steamlens.analytics.kinds.AssetKinds;
 import io.steamlens.analytics.model.plant.Plant;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Compose;
 import org.snakeyaml.engine.v2.nodes.MappingNode;
@@ -18,8 +22,28 @@ public final class Plants {
     private Plants() {}
 
     public static Plant of(String text) {
+        return valid(parse(text));
+    }
+
+    /** With the keys of every group in another order. Lists, such as a path, keep theirs. */
+    public static Plant shuffled(String text, Random random) {
+        return valid(shuffle(parse(text), random));
+    }
+
+    private static Node shuffle(Node node, Random random) {
+        if (!(node instanceof Node.Mapping group)) {
+            return node;
+        }
+        List<Node.Entry> entries = group.entries().stream()
+                .map(entry -> new Node.Entry(entry.key(), entry.line(), shuffle(entry.value(), random)))
+                .collect(Collectors.toCollection(ArrayList::new));
+        Collections.shuffle(entries, random);
+        return new Node.Mapping(entries, group.line());
+    }
+
+    private static Plant valid(Node root) {
         Diagnostics diagnostics = new Diagnostics();
-        Plant plant = read(text, diagnostics);
+        Plant plant = AssetKinds.READER.read(root, List.of(), diagnostics).plant();
         assertThat(diagnostics.mistakes()).isEmpty();
         return plant;
     }
@@ -27,21 +51,16 @@ public final class Plants {
     /** Each as "line: path: text", with lines counted in the given text. */
     public static List<String> mistakes(String text) {
         Diagnostics diagnostics = new Diagnostics();
-        read(text, diagnostics);
+        AssetKinds.READER.read(parse(text), List.of(), diagnostics);
         return diagnostics.mistakes().stream()
                 .map(mistake -> mistake.show("").substring(1))
                 .toList();
     }
 
-    private static Plant read(String text, Diagnostics diagnostics) {
-        Compose parser = new Compose(LoadSettings.builder().build());
-        return AssetKinds.READER
-                .read(
-                        convert(parser.composeString(text + "\nversion: 1\nname: test\n")
-                                .orElseThrow()),
-                        List.of(),
-                        diagnostics)
-                .plant();
+    private static Node parse(String text) {
+        return convert(new Compose(LoadSettings.builder().build())
+                .composeString(text + "\nversion: 1\nname: test\n")
+                .orElseThrow());
     }
 
     private static Node convert(org.snakeyaml.engine.v2.nodes.Node node) {

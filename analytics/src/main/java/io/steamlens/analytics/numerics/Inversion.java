@@ -26,7 +26,8 @@ public final class Inversion {
                 .toArray();
     }
 
-    public void find(double reading, double readingUncertainty) {
+    /** Gives {@link #flow}. */
+    public double find(double reading, double readingUncertainty) {
         double lowest = Double.NaN;
         double highest = Double.NaN;
         double nearest = Double.POSITIVE_INFINITY;
@@ -48,6 +49,7 @@ public final class Inversion {
         }
         uncertainty = width * Math.max(flow - lowest, highest - flow);
         flow = first + width * flow;
+        return flow;
     }
 
     /** NaN if no flow fits. */

@@ -2,7 +2,7 @@ package io.steamlens.analytics.numerics;
 
 import java.util.stream.IntStream;
 
-/** Steffen's monotone cubic (1990): smooth, exact for a parabola where it can be, and never beyond neighbouring points. */
+/** The monotone cubic of [Steffen 1990]: smooth, exact for a parabola where it can be, and never beyond neighbouring points. */
 public final class Spline {
     public static final Spline NONE = new Spline(new double[0], new double[0]);
 

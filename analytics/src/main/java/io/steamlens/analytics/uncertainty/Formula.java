@@ -4,7 +4,7 @@ import java.util.function.DoubleSupplier;
 
 /**
  * A result defined by a plain function of inputs. Its uncertainty comes from evaluating the function again with each
- * input that it read moved by one standard deviation (Kragten's method), so the physics needs no derivatives.
+ * input that it read moved by one standard deviation [Kragten 1994], so the physics needs no derivatives.
  */
 final class Formula implements Runnable {
     private final Result result;

@@ -68,4 +68,11 @@ public sealed class Input permits Result {
         }
         return namedCause;
     }
+
+    /** A name that two inputs have in common only if they share their error. Like constants in two places do not. */
+    public final String origin() {
+        return signal.derived() || signal.sources.length == 0
+                ? signal.name()
+                : signal.sources[signal.sources.length - 1];
+    }
 }

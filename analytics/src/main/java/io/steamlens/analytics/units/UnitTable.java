@@ -36,7 +36,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** Every unit, by each of its spellings. The factors are those of NIST Special Publication 811. */
+/** Every unit, by each of its spellings. The factors are those of [NIST SP 811]. */
 final class UnitTable {
     private static final double INCH = 0.0254;
     private static final double FOOT = 12 * INCH;

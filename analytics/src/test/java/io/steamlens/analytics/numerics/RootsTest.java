@@ -13,6 +13,6 @@ class RootsTest {
 
     @Test
     void givesNoGuessWhenItsBudgetRunsOut() {
-        assertThat(Roots.between(x -> x < 1e-200 ? -1 : 1, 0, 1)).isNaN();
+        assertThat(Roots.between(x -> x <= 0 ? -1 : 1, -1, 2)).isNaN();
     }
 }

@@ -36,7 +36,7 @@ final class Balance implements Asset {
     private final Diagnosis diagnosis;
     private final Result gap;
     private final Result disagreement;
-    private final Input gapError;
+
     private final Alarm meterError;
 
     /** With every meter that has a value, and with those less the one that is blamed. */
@@ -68,7 +68,7 @@ final class Balance implements Asset {
         boolean redundant = tested.structure.checks > 0;
         gap = wiring.resultIf(redundant, BalanceKind.GAP);
         disagreement = wiring.resultIf(redundant, BalanceKind.DISAGREEMENT);
-        gapError = wiring.modelError("gap");
+
         wiring.then(this::evaluate);
 
         double meterTolerance = wiring.tolerance(BalanceKind.METER_ERROR);
@@ -137,7 +137,7 @@ final class Balance implements Asset {
             gap.unavailable("too few meters have a value for one to check another");
             disagreement.unavailable(gap.reason());
         } else {
-            gap.set(diagnosis.gap()).from(gapError, diagnosis.gapUncertainty());
+            tested.setGap(diagnosis.worstZone(), meters, gap);
             disagreement.set(diagnosis.disagreement());
         }
         blamed = meterError.active() && blamed < meters.length ? blamed : Diagnosis.NOBODY;

@@ -179,4 +179,9 @@ final class Diagnosis implements Stateful {
     public void checkpoint(Checkpoint state) {
         usualThroughput = state.field("usualThroughput", usualThroughput);
     }
+
+    /** Where the meters agree least. */
+    int worstZone() {
+        return worstZone;
+    }
 }

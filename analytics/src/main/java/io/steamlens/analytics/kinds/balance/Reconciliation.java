@@ -9,6 +9,7 @@ import java.util.function.IntUnaryOperator;
 /**
  * Weighted least squares on the zones' balances B·x = 0. With readings y of variance V, the multipliers are
  * λ = (B·V·Bᵀ)⁻¹·B·y, the best estimates are x = y − V·Bᵀ·λ, and λᵀ·B·y follows a chi-square distribution.
+ * That is the method of [VDI 2048], with no claim to conform to it.
  */
 final class Reconciliation {
     /** An exact flow is given this share of the largest as its deviation, which keeps the matrix regular. */
@@ -151,5 +152,15 @@ final class Reconciliation {
 
     double throughput(int zone) {
         return throughputs[zone];
+    }
+
+    /** Sets a result to the zone's gap, with the errors of the meters around it. */
+    void setGap(int zone, Input[] meters, Result result) {
+        result.set(gaps[zone]);
+        for (int stream = 0; stream < meters.length; stream++) {
+            if (isChecked(stream) && (structure.toZone[stream] == zone || structure.fromZone[stream] == zone)) {
+                result.from(meters[stream], structure.toZone[stream] == zone ? 1 : -1);
+            }
+        }
     }
 }

@@ -36,7 +36,9 @@ final class Circulation implements Asset {
     private static final double STANDING = 0.02;
 
     private final Wiring wiring;
-    private final TwoPhase fluid = new TwoPhase();
+    /** Each input in turn is moved by this share of its uncertainty, and the chosen model is solved again. */
+    private static final double NUDGE = 0.5;
+
     private final Input pressure;
     private final Input steamFlow;
     private final Input feed;
@@ -45,6 +47,9 @@ final class Circulation implements Asset {
     private final Tubes[] risers;
     private final Loop[] loops;
     private final Loop chosen;
+    private final Input[] inputs;
+    private final Loop[] nudged;
+    private final double[] nudges;
     private final Result ratio;
     private final Result[] velocities;
     private final Result[] qualities;
@@ -75,30 +80,37 @@ final class Circulation implements Asset {
                     "the heat shares add up to " + Figures.of(100 * shares, 4) + " %. Make them 100 %.");
         }
         loops = Arrays.stream(TwoPhase.Model.values())
-                .map(model -> new Loop(fluid, model, downcomers, risers))
+                .map(model -> new Loop(model, downcomers, risers))
                 .toArray(Loop[]::new);
         chosen = Arrays.stream(loops)
                 .filter(loop -> loop.model == settings.get(CirculationKind.MODEL))
                 .findFirst()
                 .orElseThrow();
+        inputs = new Input[] {pressure, steamFlow, feed};
+        nudged = Arrays.stream(inputs)
+                .map(input -> new Loop(chosen.model, downcomers, risers))
+                .toArray(Loop[]::new);
+        nudges = new double[inputs.length];
         wiring.then(this::solve);
 
         double downArea =
                 Arrays.stream(downcomers).mapToDouble(group -> group.area).sum();
-        ratio = publish(wiring.result(CirculationKind.RATIO_OVERALL), loop -> upflow(loop) / steamFlow.value());
+        ratio = publish(wiring.result(CirculationKind.RATIO_OVERALL), loop -> upflow(loop) / loop.steamFlow());
         publish(wiring.result(CirculationKind.CIRCULATING), Circulation::upflow);
-        publish(wiring.result(CirculationKind.DOWN_VELOCITY), loop -> loop.downflow / (fluid.liquidDensity * downArea));
+        publish(
+                wiring.result(CirculationKind.DOWN_VELOCITY),
+                loop -> loop.downflow / (loop.fluid.liquidDensity * downArea));
         byGroup(CirculationKind.GROUP_FLOW, group -> loop -> loop.flows[group]);
         velocities = byGroup(
                 CirculationKind.GROUP_VELOCITY,
-                group -> loop -> loop.flows[group] / (fluid.liquidDensity * risers[group].area));
+                group -> loop -> loop.flows[group] / (loop.fluid.liquidDensity * risers[group].area));
         qualities = byGroup(CirculationKind.EXIT_QUALITY, group -> loop -> loop.exitQuality(group));
         byGroup(
                 CirculationKind.VOID_FRACTION,
-                group -> loop -> fluid.voidFraction(loop.model, loop.exitQuality(group)));
+                group -> loop -> loop.fluid.voidFraction(loop.model, loop.exitQuality(group)));
         criticalQualities = byGroup(
                 CirculationKind.CRITICAL_QUALITY,
-                group -> loop -> fluid.criticalQuality(
+                group -> loop -> loop.fluid.criticalQuality(
                         flux(loop, group), risers[group].peakFlux(loop.duty()), risers[group].bore));
         Input correlationError = wiring.modelError("dry-out");
         wiring.then(() -> {
@@ -127,7 +139,7 @@ final class Circulation implements Asset {
     }
 
     private boolean inRange(int group) {
-        return fluid.covers(flux(chosen, group), risers[group].bore);
+        return chosen.fluid.covers(flux(chosen, group), risers[group].bore);
     }
 
     private void solve() {
@@ -137,11 +149,23 @@ final class Circulation implements Asset {
                         ? feed.reason()
                         : !(steamFlow.value() > steamFlow.uncertainty())
                                 ? "the boiler makes no steam"
-                                : !fluid.at(pressure.value()) ? "water does not boil at the drum's pressure" : "";
+                                : !chosen.fluid.at(pressure.value())
+                                        ? "water does not boil at the drum's pressure"
+                                        : "";
         for (Loop loop : loops) {
-            failure = failure.isEmpty() && !loop.solve(steamFlow.value(), feed.value())
+            failure = failure.isEmpty() && !loop.solve(pressure.value(), steamFlow.value(), feed.value())
                     ? "no steady circulation can carry this steam flow"
                     : failure;
+        }
+        for (int input = 0; failure.isEmpty() && input < inputs.length; input++) {
+            // Downward, since that is the side on which a solution exists if there is one at all.
+            double nudge = -NUDGE * inputs[input].uncertainty();
+            boolean solved = nudge != 0
+                    && nudged[input].solve(
+                            pressure.value() + (input == 0 ? nudge : 0),
+                            steamFlow.value() + (input == 1 ? nudge : 0),
+                            feed.value() + (input == 2 ? nudge : 0));
+            nudges[input] = solved ? nudge : 0;
         }
     }
 
@@ -157,6 +181,11 @@ final class Circulation implements Asset {
                 spread = Math.max(spread, Math.abs(figure.applyAsDouble(loop) - value));
             }
             result.set(value).from(modelError, spread);
+            for (int input = 0; input < inputs.length; input++) {
+                result.from(
+                        inputs[input],
+                        nudges[input] == 0 ? 0 : (figure.applyAsDouble(nudged[input]) - value) / nudges[input]);
+            }
         });
         return result;
     }
@@ -261,7 +290,7 @@ final class Circulation implements Asset {
                         List.of(new Table.Column("circulating_flow", MASS_FLOW), new Table.Column("ratio", NUMBER)),
                         Arrays.stream(loops)
                                 .map(loop -> Table.Row.of(
-                                        Values.word(loop.model), upflow(loop), upflow(loop) / steamFlow.value()))
+                                        Values.word(loop.model), upflow(loop), upflow(loop) / loop.steamFlow()))
                                 .toList()));
     }
 }

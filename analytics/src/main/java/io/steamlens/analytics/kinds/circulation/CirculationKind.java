@@ -86,7 +86,7 @@ public final class CirculationKind {
             "model",
             Values.choice(TwoPhase.Model.class),
             "smith",
-            "Gives the values. The distance to the furthest other one is their uncertainty.");
+            "Gives the values. The distance to the furthest other one counts toward their uncertainty.");
     static final Key<Double> MINIMUM_RATIO = Key.withDefault(
                     "minimum_ratio",
                     Values.positive(NUMBER),

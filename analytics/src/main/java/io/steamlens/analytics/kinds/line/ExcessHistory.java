@@ -7,6 +7,9 @@ import java.util.Arrays;
 /**
  * Tells a restriction from an instrument's offset by how the excess has moved with the modelled loss. Medians of short blocks
  * are fitted with excess = a + k·loss + c·time. The last term keeps growing fouling under a falling load from passing for an offset.
+ *
+ * <p>The figures are our own choices. Five samples outvote two spikes, 144 blocks are the half day in which a load swings, and
+ * eight are the fewest that leave a fit of three terms some scatter to judge itself by.
  */
 final class ExcessHistory implements Stateful {
     private static final int SAMPLES_PER_BLOCK = 5;

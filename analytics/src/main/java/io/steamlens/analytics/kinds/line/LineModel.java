@@ -59,6 +59,9 @@ final class LineModel {
 
     private final boolean heated;
 
+    /** Per K, kept since the state moves on along the path. */
+    private double inletExpansivity;
+
     LineModel(Settings settings, Wiring wiring) {
         path = settings.get(LineKind.PATH);
         fluid = wiring.plant().fluid(settings.get(FluidKeys.FLUID));
@@ -101,7 +104,8 @@ final class LineModel {
         if (!(fluid instanceof Liquid)) {
             density.from(inletPressure, rho * state.densityByPressure())
                     .from(inletTemperature, rho * state.densityByTemperature());
-            viscosity.needs(density);
+            viscosity.needs(density).from(inletTemperature, viscosity.value() * state.viscosityByTemperature());
+            inletExpansivity = -state.densityByTemperature();
         } else if (fluid.followsTemperature()) {
             viscosity.from(inletTemperature, viscosity.value() * state.viscosityByTemperature());
             density.needs(inletTemperature);
@@ -144,8 +148,41 @@ final class LineModel {
                 .from(viscosity, (2 - frictionExponent) * pathFlow.friction() / viscosity.value())
                 .from(resistanceError, modelAccuracy * pathFlow.friction());
         setDynamic(fittings, pathFlow.fittings(), 2).from(resistanceError, modelAccuracy * pathFlow.fittings());
-        setDynamic(acceleration, pathFlow.acceleration(), 2);
-        elevation.set(pathFlow.elevation()).from(density, pathFlow.elevation() / density.value());
+        setAccelerationAndElevation();
+    }
+
+    /** As the fluid thins toward the outlet, it speeds up and weighs less. The losses and the heating decide how far. */
+    private void setAccelerationAndElevation() {
+        double drop = pathFlow.acceleration();
+        double weight = pathFlow.elevation();
+        acceleration
+                .set(drop)
+                .from(massFlow, drop == 0 ? 0 : 2 * drop / massFlow.value())
+                .from(density, -drop / density.value());
+        elevation.set(weight).from(density, weight / density.value());
+        if (fluid.expands()) {
+            thinOutlet(acceleration, pathFlow.outletMomentumFlux());
+            thinOutlet(elevation, -weight / 2);
+        }
+    }
+
+    /** Adds the errors of the outlet's volume over the inlet's, for a part that grows by so much if that doubles. */
+    private void thinOutlet(Result part, double effect) {
+        if (effect != 0) {
+            double perPascal = effect / (inletPressure.value() - pathFlow.drop());
+            part.from(friction, perPascal)
+                    .from(fittings, perPascal)
+                    .from(inletPressure, -perPascal * pathFlow.drop() / inletPressure.value());
+            heatOutlet(part, effect);
+        }
+    }
+
+    /** With a thermometer at the outlet, the volume there follows that one, and not the inlet's. */
+    private Result heatOutlet(Result part, double effect) {
+        return heated && fluid.expands()
+                ? part.from(outletTemperature, -effect * outletState.densityByTemperature())
+                        .from(inletTemperature, -effect * inletExpansivity)
+                : part;
     }
 
     /**
@@ -181,9 +218,7 @@ final class LineModel {
         part.set(drop)
                 .from(massFlow, drop == 0 ? 0 : growth * exponent * drop / massFlow.value())
                 .from(density, -growth * drop / density.value());
-        return heated && fluid.expands()
-                ? part.from(outletTemperature, drop / (2 * (outletTemperature.value() + 273.15)))
-                : part;
+        return heatOutlet(part, drop / 2);
     }
 
     private double heatGain() {

@@ -16,6 +16,15 @@ import io.steamlens.analytics.units.Figures;
 
 /** Judges a line's excess drop, and names its likely cause. */
 final class LossAlerts implements Stateful {
+    /** Our own choices. An offset is mended once this share of it is left, which a gauge's noise does not reach by chance. */
+    private static final double MENDED = 1.0 / 3;
+
+    /** An excess that follows the flow and has shrunk to this share was never an offset. */
+    private static final double SHRUNK = 0.7;
+
+    /** A loss came suddenly if under this share of it was there over the last two hours. */
+    private static final double SUDDEN = 0.5;
+
     private final Line line;
     private final LineModel model;
     private final Wiring wiring;
@@ -96,8 +105,8 @@ final class LossAlerts implements Stateful {
         }
         double band = line.excess.uncertainty();
         if (offsetAlarm.active()) {
-            boolean mended = Math.abs(line.excess.value()) < Math.abs(offset) / 3;
-            boolean misjudged = history.followsTheFlow() && line.excess.value() / offset < 0.7;
+            boolean mended = Math.abs(line.excess.value()) < MENDED * Math.abs(offset);
+            boolean misjudged = history.followsTheFlow() && line.excess.value() / offset < SHRUNK;
             offset += history.constant() && history.meanExcess() / offset > 1 ? history.meanExcess() - offset : 0;
             return mended || misjudged ? Verdict.NORMAL : Verdict.ABNORMAL;
         }
@@ -150,7 +159,7 @@ final class LossAlerts implements Stateful {
         if (Double.isNaN(history.settledShare())) {
             return "That is " + added + ". Look for a partly shut valve, a blocked strainer or fouling.";
         }
-        if (history.settledShare() < 0.5 * share()) {
+        if (history.settledShare() < SUDDEN * share()) {
             return "It came suddenly, as " + added + ". Look for a partly shut valve or a blockage.";
         }
         double roughness = model.roughnessFor(1 + share() * model.loss() / model.friction.value());

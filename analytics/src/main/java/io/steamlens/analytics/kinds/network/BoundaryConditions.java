@@ -2,6 +2,7 @@ package io.steamlens.analytics.kinds.network;
 
 import static io.steamlens.analytics.units.Dimension.NORMAL_FLOW;
 import static io.steamlens.analytics.units.Dimension.PRESSURE;
+import static io.steamlens.analytics.units.Dimension.TEMPERATURE;
 import static io.steamlens.analytics.units.Dimension.VOLUME_FLOW;
 
 import io.steamlens.analytics.config.Key;
@@ -21,62 +22,83 @@ import java.util.stream.Stream;
 
 /** A network's inputs, read into {@link Loads}. */
 final class BoundaryConditions {
-    /** Up to so many pressures and flows, each one's error is followed by itself. */
+    /** Up to so many inputs, each one's error is followed by itself. */
     private static final int MOST_FOLLOWED = 32;
 
+    /** Our own choice: a valve that reads under 2 % is shut, as few position transmitters return to zero. */
     private static final double SHUT = 0.02;
 
-    /** A held pressure, a supply or a demand. The scale turns it into what enters, by mass unless it is by volume. */
-    record Drive(int node, Input input, double scale) {}
+    /**
+     * One input at one node.
+     *
+     * @param figure which of the loads it is
+     * @param scale turns it into that figure: negative for a demand, and the density for a normal volume
+     *
+     */
+    record Condition(int node, Input input, Function<Loads, double[]> figure, double scale) {
+        /** Whether it changes what the fluid is like where it enters, rather than only how much enters. */
+        boolean thermal() {
+            return input.dimension() == PRESSURE || input.dimension() == TEMPERATURE;
+        }
+    }
 
     final boolean followed;
-    final Drive[] drives;
+    final Condition[] conditions;
     final Loads loads;
-    private final Input[] temperatures;
-    private final Input[] sprayTemperatures;
-    private final Input[] sprayFlows;
-    private final Input[] sprayTargets;
     private final Input[] valves;
-    private final Input[] all;
 
     BoundaryConditions(Settings settings, Fluid fluid, Wiring wiring) {
         List<Settings> nodes = List.copyOf(settings.get(NetworkKind.NODES).values());
-        List<Key<SignalText>> driving = List.of(NetworkKind.HELD_PRESSURE, NetworkKind.SUPPLY, NetworkKind.DEMAND);
+        List<Key<SignalText>> keys = List.of(
+                NetworkKind.HELD_PRESSURE,
+                NetworkKind.SUPPLY,
+                NetworkKind.DEMAND,
+                NetworkKind.ENTRY_TEMPERATURE,
+                NetworkKind.SPRAY_TEMPERATURE,
+                NetworkKind.SPRAY_FLOW,
+                NetworkKind.SPRAY_TO);
         followed = nodes.stream()
-                        .filter(node -> driving.stream().anyMatch(node::has))
-                        .count()
+                        .mapToLong(node -> keys.stream().filter(node::has).count())
+                        .sum()
                 <= MOST_FOLLOWED;
-        List<Drive> found = new ArrayList<>();
+        List<Condition> found = new ArrayList<>();
         for (int node = 0; node < nodes.size(); node++) {
-            Settings keys = nodes.get(node);
-            check(keys, fluid);
-            for (Key<SignalText> key : driving.stream().filter(keys::has).toList()) {
-                Input input = followed ? wiring.input(keys, key) : wiring.detached(keys, key);
-                FluidPoint.checkFlow(keys, key, input, fluid);
-                found.add(new Drive(
+            Settings written = nodes.get(node);
+            check(written, fluid);
+            for (Key<SignalText> key : keys.stream().filter(written::has).toList()) {
+                Input input = followed ? wiring.input(written, key) : wiring.detached(written, key);
+                FluidPoint.checkFlow(written, key, input, fluid);
+                found.add(new Condition(
                         node,
                         input,
+                        figure(key, input.dimension()),
                         (key.equals(NetworkKind.DEMAND) ? -1 : 1)
                                 * (input.dimension() == NORMAL_FLOW ? fluid.normalDensity() : 1)));
             }
         }
-        drives = found.toArray(Drive[]::new);
-        Function<Key<SignalText>, Input[]> atNodes =
-                key -> nodes.stream().map(node -> wiring.detached(node, key)).toArray(Input[]::new);
-        temperatures = atNodes.apply(NetworkKind.ENTRY_TEMPERATURE);
-        sprayTemperatures = atNodes.apply(NetworkKind.SPRAY_TEMPERATURE);
-        sprayFlows = atNodes.apply(NetworkKind.SPRAY_FLOW);
-        sprayTargets = atNodes.apply(NetworkKind.SPRAY_TO);
+        conditions = found.toArray(Condition[]::new);
         valves = settings.get(NetworkKind.BRANCHES).values().stream()
                 .map(branch -> wiring.detached(branch, NetworkKind.OPEN))
                 .toArray(Input[]::new);
-        all = Stream.concat(
-                        found.stream().map(Drive::input),
-                        Stream.of(temperatures, sprayTemperatures, sprayFlows, sprayTargets, valves)
-                                .flatMap(Arrays::stream))
-                .filter(Input::given)
-                .toArray(Input[]::new);
         loads = new Loads(nodes.size(), valves.length);
+        Stream.of(loads.temperature, loads.sprayTemperature, loads.sprayFlow, loads.sprayTo)
+                .forEach(figures -> Arrays.fill(figures, Double.NaN));
+    }
+
+    private static Function<Loads, double[]> figure(Key<SignalText> key, Dimension dimension) {
+        if (key.equals(NetworkKind.SPRAY_TEMPERATURE)) {
+            return loads -> loads.sprayTemperature;
+        } else if (key.equals(NetworkKind.SPRAY_FLOW)) {
+            return loads -> loads.sprayFlow;
+        } else if (key.equals(NetworkKind.SPRAY_TO)) {
+            return loads -> loads.sprayTo;
+        }
+        return switch (dimension) {
+            case PRESSURE -> loads -> loads.pressure;
+            case TEMPERATURE -> loads -> loads.temperature;
+            case VOLUME_FLOW -> loads -> loads.byVolume;
+            default -> loads -> loads.byMass;
+        };
     }
 
     private static void check(Settings node, Fluid fluid) {
@@ -97,25 +119,16 @@ final class BoundaryConditions {
 
     /** Fills the loads, or gives the reason why an input has no value. */
     String read() {
-        for (Input input : all) {
-            if (!input.available()) {
-                return input.reason();
+        for (Condition condition : conditions) {
+            if (!condition.input.available()) {
+                return condition.input.reason();
             }
-        }
-        for (Drive drive : drives) {
-            Dimension dimension = drive.input.dimension();
-            (dimension == PRESSURE ? loads.pressure : dimension == VOLUME_FLOW ? loads.byVolume : loads.byMass)
-                            [drive.node] =
-                    drive.scale * drive.input.value();
-        }
-        for (int node = 0; node < temperatures.length; node++) {
-            loads.temperature[node] = temperatures[node].value();
-            loads.temperatureUncertainty[node] = temperatures[node].uncertainty();
-            loads.sprayTemperature[node] = sprayTemperatures[node].value();
-            loads.sprayFlow[node] = sprayFlows[node].value();
-            loads.sprayTo[node] = sprayTargets[node].value();
+            condition.figure.apply(loads)[condition.node] = condition.scale * condition.input.value();
         }
         for (int branch = 0; branch < valves.length; branch++) {
+            if (valves[branch].given() && !valves[branch].available()) {
+                return valves[branch].reason();
+            }
             loads.open[branch] = !(valves[branch].value() < SHUT);
         }
         return "";

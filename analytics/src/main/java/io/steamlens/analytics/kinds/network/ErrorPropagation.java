@@ -1,136 +1,156 @@
 package io.steamlens.analytics.kinds.network;
 
-import static io.steamlens.analytics.units.Dimension.PRESSURE;
-import static io.steamlens.analytics.units.Dimension.VOLUME_FLOW;
-
 import io.steamlens.analytics.model.asset.Wiring;
+import io.steamlens.analytics.physics.fluid.Fluid;
 import io.steamlens.analytics.uncertainty.Input;
-import io.steamlens.analytics.units.Dimension;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Random;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
- * Spreads errors over a solved network, with one linear solution for each. In a large network the inputs are pooled with
- * random signs, which gives each result's uncertainty to about a fifth and keeps the cost linear.
+ * Carries errors through a solved network, with one linear {@link Response} for each. In a large network, errors share a few
+ * pools, each with a random sign of its own, so the cost stays linear and each uncertainty is good to about a fifth. Pools and
+ * signs go by names, so the order of the plant file changes nothing.
  */
 final class ErrorPropagation {
     private static final int POOLS = 12;
 
-    /** Half of the model's variance is common to all branches. The rest is each one's own, and is pooled like this. */
-    private static final int BRANCH_POOLS = 3;
+    /** Up to so many branches, each one's own error is followed by itself. */
+    private static final int MOST_FOLLOWED = 32;
 
-    private final Solver solver;
-    private final BoundaryConditions boundaries;
-    private final Input[] inputPools;
-    private final Input[] modelErrors;
-    private final double accuracy;
-    private final int[] signs;
-    private final double[] potentials;
-    private final double[] heldShifts;
-    private final double[] flows;
-    private final double[] strains;
+    /** One error, or several that are pooled: the inputs and the branches that it moves, and by what sign. */
+    private static final class Pool {
+        final Input error;
+        final List<BoundaryConditions.Condition> conditions = new ArrayList<>();
+        final List<Integer> branches = new ArrayList<>();
+        boolean thermal;
+
+        Pool(Input error) {
+            this.error = error;
+        }
+    }
+
+    /** Takes what one error does to the network, which is the response times the scale. */
+    interface Sink {
+        void accept(Input error, Response response, double scale);
+    }
 
     /** By node: the pressure that it loses per relative rise in all losses, which is about the loss up to it. */
     final double[] lossTo;
 
-    /** Takes what one error does to the network: the changes in pressure by node, and in flow by branch. */
-    interface Sink {
-        void accept(Input error, double[] pressures, double[] flows);
-    }
+    private final Response response;
+    private final BoundaryConditions boundaries;
+    private final Sink sink;
+    private final Input commonError;
+    private final Pool[] pools;
+    private final Topology net;
 
-    ErrorPropagation(Solver solver, BoundaryConditions boundaries, double accuracy, Wiring wiring) {
-        this.solver = solver;
+    /** Our own choice: half of the model's variance is common to all branches, and the rest is each one's own. */
+    private final double share;
+
+    /**  The accuracy is that of a branch's loss. */
+    ErrorPropagation(
+            Solver solver, BoundaryConditions boundaries, Fluid fluid, double accuracy, Wiring wiring, Sink sink) {
         this.boundaries = boundaries;
-        this.accuracy = accuracy;
-        inputPools = IntStream.range(0, boundaries.followed ? 0 : POOLS)
-                .mapToObj(pool -> wiring.modelError("inputs " + pool))
-                .toArray(Input[]::new);
-        modelErrors = IntStream.rangeClosed(0, BRANCH_POOLS)
-                .mapToObj(pool -> wiring.modelError("branches " + pool))
-                .toArray(Input[]::new);
-        signs = new Random(1)
-                .ints(solver.flow.length + boundaries.drives.length)
-                .toArray();
-        potentials = new double[solver.pressure.length];
-        heldShifts = potentials.clone();
-        lossTo = potentials.clone();
-        flows = new double[solver.flow.length];
-        strains = flows.clone();
+        this.sink = sink;
+        net = solver.net;
+        response = new Response(solver, boundaries.loads, fluid);
+        lossTo = new double[solver.pressure.length];
+        share = accuracy / Math.sqrt(2);
+        commonError = wiring.modelError("all branches");
+        Map<String, Pool> byName = new TreeMap<>();
+        Function<String, Pool> pool = name -> byName.computeIfAbsent(name, unused -> new Pool(wiring.modelError(name)));
+        poolBranches(pool);
+        if (!boundaries.followed) {
+            poolInputs(pool);
+        }
+        pools = byName.values().toArray(Pool[]::new);
     }
 
-    void run(Sink sink) {
-        for (int index = 0; boundaries.followed && index < boundaries.drives.length; index++) {
-            if (boundaries.drives[index].input().uncertainty() > 0) {
-                clear();
-                push(boundaries.drives[index], 1);
-                respond(boundaries.drives[index].input(), sink);
+    /** Branches that meet at a node go to different pools where they can, since their errors would cancel or add in full. */
+    private void poolBranches(Function<String, Pool> pool) {
+        List<Integer> byName = IntStream.range(0, net.from.length)
+                .boxed()
+                .sorted(Comparator.comparing(net.branches::get))
+                .toList();
+        int[] takenAtNode = new int[net.nodes.size()];
+        for (int rank = 0; rank < byName.size(); rank++) {
+            int branch = byName.get(rank);
+            int taken = takenAtNode[net.from[branch]] | takenAtNode[net.to[branch]];
+            int first = rank;
+            int chosen = IntStream.range(first, first + POOLS)
+                    .map(next -> next % POOLS)
+                    .filter(next -> (taken >> next & 1) == 0)
+                    .findFirst()
+                    .orElse(first % POOLS);
+            takenAtNode[net.from[branch]] |= 1 << chosen;
+            takenAtNode[net.to[branch]] |= 1 << chosen;
+            pool.apply(byName.size() <= MOST_FOLLOWED ? "branch " + net.branches.get(branch) : "pool " + chosen)
+                    .branches
+                    .add(branch);
+        }
+    }
+
+    /** The few pressures and temperatures have the widest effect, so they are kept apart from the many flows. */
+    private void poolInputs(Function<String, Pool> pool) {
+        Map<String, Integer> ranks = new HashMap<>();
+        Arrays.stream(boundaries.conditions)
+                .sorted(Comparator.comparing(BoundaryConditions.Condition::thermal)
+                        .thenComparing(condition -> condition.input().origin()))
+                .forEach(condition -> {
+                    int rank = ranks.computeIfAbsent(condition.input().origin(), unused -> ranks.size());
+                    Pool chosen = pool.apply((condition.thermal() ? "thermal pool " : "pool ") + rank % POOLS);
+                    chosen.conditions.add(condition);
+                    chosen.thermal |= condition.thermal();
+                });
+    }
+
+    void run() {
+        response.linearise();
+        for (int index = 0; boundaries.followed && index < boundaries.conditions.length; index++) {
+            BoundaryConditions.Condition condition = boundaries.conditions[index];
+            if (condition.input().uncertainty() > 0) {
+                response.clear();
+                move(condition, 1);
+                response.solve(condition.thermal());
+                sink.accept(condition.input(), response, 1);
             }
         }
-        for (int pool = 0; pool < inputPools.length; pool++) {
-            clear();
-            for (int index = 0; index < boundaries.drives.length; index++) {
-                push(
-                        boundaries.drives[index],
-                        sign(index, pool) * boundaries.drives[index].input().uncertainty() / Math.sqrt(POOLS));
+        for (Pool pool : pools) {
+            response.clear();
+            for (int index = 0; index < pool.conditions.size(); index++) {
+                Input input = pool.conditions.get(index).input();
+                move(pool.conditions.get(index), sign(input.origin()) * input.uncertainty());
             }
-            respond(inputPools[pool], sink);
-        }
-        double common = Math.max(1e-6, accuracy) / Math.sqrt(2);
-        for (int pool = BRANCH_POOLS; pool >= 0; pool--) {
-            clear();
-            for (int branch = 0; branch < flows.length; branch++) {
-                strains[branch] = solver.loss[branch]
-                        * common
-                        * (pool == 0 ? 1 : sign(boundaries.drives.length + branch, pool) / Math.sqrt(BRANCH_POOLS));
+            for (int index = 0; index < pool.branches.size(); index++) {
+                int branch = pool.branches.get(index);
+                response.lossChanges[branch] = sign(net.branches.get(branch)) * share;
             }
-            respond(modelErrors[pool], sink);
+            response.solve(pool.thermal);
+            sink.accept(pool.error, response, 1);
         }
+        response.clear();
+        Arrays.fill(response.lossChanges, 1);
+        response.solve(false);
+        sink.accept(commonError, response, share);
         for (int node = 0; node < lossTo.length; node++) {
-            lossTo[node] = -potentials[node] / common;
+            lossTo[node] = -response.pressures[node];
         }
     }
 
-    private int sign(int index, int pool) {
-        return (signs[index] >> pool & 1) * 2 - 1;
+    private void move(BoundaryConditions.Condition condition, double amount) {
+        condition.figure().apply(response.loadChanges)[condition.node()] = condition.scale() * amount;
     }
 
-    private void clear() {
-        Arrays.fill(potentials, 0);
-        Arrays.fill(heldShifts, 0);
-        Arrays.fill(strains, 0);
-    }
-
-    private void push(BoundaryConditions.Drive drive, double amount) {
-        Dimension dimension = drive.input().dimension();
-        if (dimension == PRESSURE) {
-            heldShifts[drive.node()] = amount * solver.perPascal(drive.node());
-        } else if (solver.isReached(drive.node())) {
-            potentials[drive.node()] =
-                    amount * drive.scale() * (dimension == VOLUME_FLOW ? solver.mixing.density[drive.node()] : 1);
-        }
-    }
-
-    private void respond(Input error, Sink sink) {
-        Topology net = solver.net;
-        for (int branch = 0; branch < flows.length; branch++) {
-            flows[branch] = solver.carries(branch)
-                    ? solver.conductance[branch]
-                            * (heldShifts[net.from[branch]] - heldShifts[net.to[branch]] - strains[branch])
-                    : 0;
-            potentials[net.from[branch]] -= flows[branch];
-            potentials[net.to[branch]] += flows[branch];
-        }
-        solver.respond(potentials);
-        for (int branch = 0; branch < flows.length; branch++) {
-            flows[branch] += solver.carries(branch)
-                    ? solver.conductance[branch] * (potentials[net.from[branch]] - potentials[net.to[branch]])
-                    : 0;
-        }
-        for (int node = 0; node < potentials.length; node++) {
-            potentials[node] =
-                    solver.isReached(node) ? (potentials[node] + heldShifts[node]) / solver.perPascal(node) : 0;
-        }
-        sink.accept(error, potentials, flows);
+    /** A multiplicative hash, mixed twice so that names that differ by one digit get unrelated signs. */
+    private static int sign(String name) {
+        long mixed = name.hashCode() * 0x9E3779B97F4A7C15L;
+        return (mixed ^ (mixed >>> 32)) * 0x9E3779B97F4A7C15L < 0 ? -1 : 1;
     }
 }

@@ -23,10 +23,18 @@ import java.util.stream.IntStream;
 
 /** Compares a network's gauges with its model, and finds the branches that would explain a difference. */
 final class Gauges implements Stateful {
-    /** A branch is named if it explains this share of what the best one does. */
+    /** Our own choice, so that branches which the gauges cannot tell apart are named together: a branch is named if it explains this share of what the best one does. */
     private static final double AS_LIKELY = 0.95;
 
     private static final int MOST_NAMED = 4;
+
+    /** A branch cannot lose less than nothing, give or take the linearisation, and one that needs a thousandfold is no cause. */
+    private static final double LEAST_CHANGE = -1.2;
+
+    private static final double MOST_CHANGE = 1000;
+
+    /** Beyond so many gauges, their errors stand under one source, so that the results stay small. */
+    private static final int MOST_FOLLOWED = 32;
 
     final int[] nodes;
     final Input[] readings;
@@ -50,7 +58,9 @@ final class Gauges implements Stateful {
                 .filter(node -> nodeKeys.get(node).has(NetworkKind.MEASURED))
                 .toArray();
         readings = Arrays.stream(nodes)
-                .mapToObj(node -> wiring.detached(nodeKeys.get(node), NetworkKind.MEASURED))
+                .mapToObj(node -> nodes.length <= MOST_FOLLOWED
+                        ? wiring.input(nodeKeys.get(node), NetworkKind.MEASURED)
+                        : wiring.detached(nodeKeys.get(node), NetworkKind.MEASURED))
                 .toArray(Input[]::new);
         excesses = Arrays.stream(nodes)
                 .mapToObj(node ->
@@ -69,8 +79,12 @@ final class Gauges implements Stateful {
                 excesses[gauge]
                         .set(predicted[nodes[gauge]].value() + offsets[gauge] - readings[gauge].value())
                         .needs(readings[gauge])
-                        .from(predicted[nodes[gauge]], calibrated ? 0 : 1)
-                        .from(gaugeError, calibrated ? scatters[gauge] : readings[gauge].uncertainty());
+                        .from(predicted[nodes[gauge]], calibrated ? 0 : 1);
+                if (calibrated || nodes.length > MOST_FOLLOWED) {
+                    excesses[gauge].from(gaugeError, calibrated ? scatters[gauge] : readings[gauge].uncertainty());
+                } else {
+                    excesses[gauge].from(readings[gauge], -1);
+                }
             }
         });
         if (nodes.length > 0) {
@@ -137,9 +151,10 @@ final class Gauges implements Stateful {
             }
         }
         IntToDoubleFunction change = branch -> along[branch] / squares[branch];
-        IntToDoubleFunction score = branch -> change.applyAsDouble(branch) > -1.2 && change.applyAsDouble(branch) < 1000
-                ? along[branch] * change.applyAsDouble(branch)
-                : 0;
+        IntToDoubleFunction score =
+                branch -> change.applyAsDouble(branch) > LEAST_CHANGE && change.applyAsDouble(branch) < MOST_CHANGE
+                        ? along[branch] * change.applyAsDouble(branch)
+                        : 0;
         double best = IntStream.range(0, branches).mapToDouble(score).max().orElse(0);
         List<Finding> named = IntStream.range(0, branches)
                 .filter(branch -> best > 0 && score.applyAsDouble(branch) >= AS_LIKELY * best)

@@ -1,5 +1,6 @@
 package io.steamlens.analytics.kinds.network;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -12,7 +13,7 @@ final class Loads {
 
     final double[] byVolume;
     final double[] temperature;
-    final double[] temperatureUncertainty;
+
     final double[] sprayTemperature;
     final double[] sprayFlow;
     final double[] sprayTo;
@@ -23,7 +24,7 @@ final class Loads {
         byMass = new double[nodes];
         byVolume = new double[nodes];
         temperature = new double[nodes];
-        temperatureUncertainty = new double[nodes];
+
         sprayTemperature = new double[nodes];
         sprayFlow = new double[nodes];
         sprayTo = new double[nodes];
@@ -40,7 +41,17 @@ final class Loads {
     }
 
     private List<double[]> byNode() {
-        return List.of(
-                pressure, byMass, byVolume, temperature, temperatureUncertainty, sprayTemperature, sprayFlow, sprayTo);
+        return List.of(pressure, byMass, byVolume, temperature, sprayTemperature, sprayFlow, sprayTo);
+    }
+
+    /** Makes every figure zero, as for changes to the loads. */
+    void clear() {
+        Arrays.fill(pressure, 0);
+        Arrays.fill(byMass, 0);
+        Arrays.fill(byVolume, 0);
+        Arrays.fill(temperature, 0);
+        Arrays.fill(sprayTemperature, 0);
+        Arrays.fill(sprayFlow, 0);
+        Arrays.fill(sprayTo, 0);
     }
 }

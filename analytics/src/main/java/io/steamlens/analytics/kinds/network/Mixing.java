@@ -10,9 +10,6 @@ final class Mixing {
     /** In kg/s. A smaller flow carries nothing, so a dead end holds what its neighbour does. */
     static final double TRICKLE = 1e-9;
 
-    /** The flows into a junction are taken to be this unsure, for the uncertainty of the mixture. */
-    private static final double SPLIT_ACCURACY = 0.1;
-
     /** Within these, in J/kg and as a share, the last look-up still holds. */
     private static final double SAME_ENTHALPY = 0.01;
 
@@ -21,32 +18,39 @@ final class Mixing {
     private static final int MOST_SWEEPS = 1000;
 
     final double[] enthalpy;
-    final double[] enthalpyUncertainty;
+
     final double[] temperature;
     final double[] density;
     final double[] viscosity;
     final double[] spray;
     final double[] throughput;
 
-    /** About the fluid's heat capacity, to convert uncertainties. */
-    final double heatCapacity;
-
     private final Topology net;
     private final FluidState[] states;
     private final FluidState entering;
     private final FluidState water = Aqueous.WATER.newState();
     private final boolean expands;
-    private final double[] lookedUpPressure;
-    private final double[] lookedUpEnthalpy;
-    private final int[] unmixed;
-    private final int[] queue;
+
+    /** By node: the point at which its properties were last looked up. */
+    final double[] lookedUpPressure;
+
+    final double[] lookedUpEnthalpy;
+
+    /** The first {@link #ordered} of these are the nodes in the order of the flow. Those on a loop are not among them. */
+    final int[] queue;
+
+    int ordered;
+
+    /** By node: how many of its feeds were not mixed before it, which is none unless it is on or after a loop. */
+    final int[] unmixed;
+
     private double sprayChange;
 
     Mixing(Topology net, Fluid fluid) {
         this.net = net;
         int nodes = net.fixedPressure.length;
         enthalpy = new double[nodes];
-        enthalpyUncertainty = new double[nodes];
+
         temperature = new double[nodes];
         density = new double[nodes];
         viscosity = new double[nodes];
@@ -59,7 +63,6 @@ final class Mixing {
         states = Stream.generate(fluid::newState).limit(nodes).toArray(FluidState[]::new);
         entering = fluid.newState();
         expands = fluid.expands();
-        heatCapacity = fluid == Aqueous.WATER ? 4200 : 2000;
     }
 
     /** The enthalpy of what would enter at the node. */
@@ -94,6 +97,7 @@ final class Mixing {
                 }
             }
         }
+        ordered = count;
         // Buoyancy can drive a flow round a loop, whose nodes then feed each other.
         double moved = count < order.length ? Double.POSITIVE_INFINITY : 0;
         for (int sweep = 0; moved > SAME_ENTHALPY && sweep < MOST_SWEEPS; sweep++) {
@@ -110,34 +114,24 @@ final class Mixing {
             if (throughput[node] <= TRICKLE) {
                 enthalpy[node] =
                         via[node] < 0 ? source(node, loads, pressure[node]) : enthalpy[net.across(via[node], node)];
-                enthalpyUncertainty[node] = via[node] < 0
-                        ? heatCapacity * loads.temperatureUncertainty[node]
-                        : enthalpyUncertainty[net.across(via[node], node)];
             }
         }
         return sprayChange;
     }
 
-    private double inflow(int branch, int node, double[] flow) {
+    double inflow(int branch, int node, double[] flow) {
         return net.to[branch] == node ? flow[branch] : -flow[branch];
     }
 
     private void mixAt(int node, Loads loads, double[] flow, double pressure, double entry) {
         double mass = entry > TRICKLE ? entry : 0;
         double heat = mass > 0 ? mass * source(node, loads, pressure) : 0;
-        double uncertaintyFlow = mass * heatCapacity * loads.temperatureUncertainty[node];
+
         for (int branch : net.touching[node]) {
             double inflow = inflow(branch, node, flow);
             if (inflow > TRICKLE) {
                 int upstream = net.across(branch, node);
-                uncertaintyFlow += inflow * enthalpyUncertainty[upstream]
-                        + (mass > 0
-                                ? SPLIT_ACCURACY
-                                        * Math.abs(enthalpy[upstream] - heat / mass)
-                                        * inflow
-                                        * mass
-                                        / (inflow + mass)
-                                : 0);
+
                 mass += inflow;
                 heat += inflow * enthalpy[upstream];
             }
@@ -158,7 +152,6 @@ final class Mixing {
         throughput[node] = mass;
         if (mass > TRICKLE) {
             enthalpy[node] = heat / mass;
-            enthalpyUncertainty[node] = uncertaintyFlow / mass;
         }
     }
 

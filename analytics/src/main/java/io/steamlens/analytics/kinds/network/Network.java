@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Solves a network at each step, and publishes its nodes and branches. */
 final class Network implements Asset {
-    /** What remains of the model's error once it is calibrated. */
+    /** Our own choice of what remains of a branch's error once it is calibrated: about what a flow meter drifts by, doubled. */
     private static final double CALIBRATED_ACCURACY = 0.03;
 
     private static final String CUT_OFF = "shut valves cut it off from every node that has a pressure";
@@ -44,14 +44,13 @@ final class Network implements Asset {
     private final Result[] all;
     private final int[] boundaryNodes;
     private final int[] sprayedNodes;
-    private final Input mixingError;
+
     private final @Nullable Working working;
     private boolean solved;
     private Verdict feasibility = Verdict.UNKNOWN;
 
     /** The parts that are only built if the topology is valid. */
-    private record Working(
-            Solver solver, ErrorPropagation errors, ErrorPropagation.Sink sink, Gauges gauges, Routes routes) {}
+    private record Working(Solver solver, ErrorPropagation errors, Gauges gauges, Routes routes) {}
 
     Network(Settings settings, Wiring wiring) {
         this.wiring = wiring;
@@ -73,7 +72,7 @@ final class Network implements Asset {
         all = Stream.of(pressures, temperatures, supplies, sprays, flows)
                 .flatMap(Arrays::stream)
                 .toArray(Result[]::new);
-        mixingError = wiring.modelError("mixing");
+
         if (!net.sound()) {
             working = null;
             return;
@@ -87,8 +86,10 @@ final class Network implements Asset {
         ErrorPropagation errors = new ErrorPropagation(
                 solver,
                 boundaries,
+                fluid,
                 wiring.fit().isPresent() ? CALIBRATED_ACCURACY : settings.get(NetworkKind.MODEL_ACCURACY),
-                wiring);
+                wiring,
+                this::addError);
         wiring.then(this::evaluate);
         wiring.condition(
                 NetworkKind.INFEASIBLE,
@@ -98,7 +99,7 @@ final class Network implements Asset {
                         solver.failure()));
         Gauges gauges = new Gauges(nodes, solver, pressures, errors, wiring);
         new Consumers(nodes, solver, gauges, temperatures, wiring).watch();
-        working = new Working(solver, errors, this::addError, gauges, new Routes(solver, boundaries.loads));
+        working = new Working(solver, errors, gauges, new Routes(solver, boundaries.loads));
     }
 
     private Result[] results(ResultType type, Stream<String> names) {
@@ -120,9 +121,7 @@ final class Network implements Asset {
         Mixing mixing = solver.mixing;
         for (int node = 0; node < pressures.length; node++) {
             pressures[node].set(solver.pressure[node]);
-            temperatures[node]
-                    .set(mixing.temperature[node])
-                    .from(mixingError, mixing.enthalpyUncertainty[node] / mixing.heatCapacity);
+            temperatures[node].set(mixing.temperature[node]);
             if (!solver.isReached(node)) {
                 pressures[node].unavailable(CUT_OFF);
                 temperatures[node].unavailable(CUT_OFF);
@@ -139,26 +138,24 @@ final class Network implements Asset {
         }
         for (int index = 0; index < sprayedNodes.length; index++) {
             int node = sprayedNodes[index];
-            sprays[index]
-                    .set(solver.isReached(node) ? mixing.spray[node] : 0)
-                    .from(
-                            mixingError,
-                            Math.hypot(
-                                    0.03 * mixing.spray[node],
-                                    mixing.throughput[node] * mixing.enthalpyUncertainty[node] / 2.3e6));
+            sprays[index].set(solver.isReached(node) ? mixing.spray[node] : 0);
         }
-        parts.errors.run(parts.sink);
+        parts.errors.run();
     }
 
-    private void addError(Input error, double[] pressureChanges, double[] flowChanges) {
+    private void addError(Input error, Response response, double scale) {
         for (int node = 0; node < pressures.length; node++) {
-            pressures[node].from(error, pressureChanges[node]);
+            pressures[node].from(error, scale * response.pressures[node]);
+            temperatures[node].from(error, scale * response.temperature(node));
         }
         for (int branch = 0; branch < flows.length; branch++) {
-            flows[branch].from(error, flowChanges[branch]);
+            flows[branch].from(error, scale * response.flows[branch]);
         }
         for (int index = 0; index < boundaryNodes.length; index++) {
-            supplies[index].from(error, requireNonNull(working).solver.outflow(boundaryNodes[index], flowChanges));
+            supplies[index].from(error, scale * response.entry(boundaryNodes[index]));
+        }
+        for (int index = 0; index < sprayedNodes.length; index++) {
+            sprays[index].from(error, scale * response.sprays[sprayedNodes[index]]);
         }
     }
 

@@ -28,7 +28,7 @@ final class NetworkCalibrator implements Calibrator {
     private static final int MOST_SENSITIVITIES = 8_000_000;
     private static final int ROUNDS = 8;
 
-    /** The standard deviations expected of the common factor's logarithm, and of a branch's own. */
+    /** Our own choices, for a path drawn from memory: the standard deviations expected of the common factor's logarithm, and of a branch's own. */
     private static final double COMMON = 0.5;
 
     private static final double OWN = 0.2;

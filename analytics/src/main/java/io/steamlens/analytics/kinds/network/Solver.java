@@ -9,7 +9,7 @@ import io.steamlens.analytics.physics.water.Saturation;
 import java.util.Arrays;
 
 /**
- * Newton's method on flows and pressures together (Todini and Pilati's global gradient method), from the last solution. For
+ * Newton's method on flows and pressures together (the global gradient method of [Todini and Pilati 1988]), from the last solution. For
  * steam and gas the unknown is the potential p²/2, in which a branch's loss hardly depends on the pressure:
  * Δ(p²/2) = p·v·(Σ(f·L/D + K)·G|G|/2 + G²·ln(p₁/p₂)) + p̄·ρ̄·g·Δz, with p·v taken upstream.
  */
@@ -46,6 +46,14 @@ final class Solver {
 
     final double[] conductance;
 
+    /** By branch, in potential: what goes to speed and to height. */
+    final double[] accelerationDrops;
+
+    final double[] staticHeads;
+
+    /** By branch: the power of the viscosity that its loss follows, from 0 if fully rough to 1 if laminar. */
+    final double[] viscousExponents;
+
     private final Fluid fluid;
     private final boolean expands;
     private final Laplacian matrix;
@@ -73,6 +81,9 @@ final class Solver {
         loss = flow.clone();
         conductance = flow.clone();
         misfit = flow.clone();
+        accelerationDrops = flow.clone();
+        staticHeads = flow.clone();
+        viscousExponents = flow.clone();
         open = new boolean[flow.length];
         pressure = new double[nodes];
         entry = pressure.clone();
@@ -212,6 +223,7 @@ final class Solver {
         double scale = factors[branch] * perPascal(upstream);
         loss[branch] = scale * path.loss(flow[branch], mixing.density[upstream], mixing.viscosity[upstream]);
         double slope = scale * path.slope();
+        viscousExponents[branch] = loss[branch] == 0 ? 0 : 2 - slope * flow[branch] / loss[branch];
         double staticHead = (perPascal(start) + perPascal(end))
                 / 2
                 * (mixing.density[start] + mixing.density[end])
@@ -227,6 +239,8 @@ final class Solver {
             slope += 2 * accelerationDrop / flow[branch];
         }
         conductance[branch] = 1 / slope;
+        accelerationDrops[branch] = accelerationDrop;
+        staticHeads[branch] = staticHead;
         misfit[branch] = potential[start] - potential[end] - loss[branch] - accelerationDrop - staticHead;
     }
 
@@ -299,6 +313,16 @@ final class Solver {
 
     private double potentialOf(double value) {
         return expands ? value * value / 2 : value;
+    }
+
+    /** The nodes that open branches join to a fixed pressure, nearest first. */
+    int[] reached() {
+        return reached;
+    }
+
+    /** The branch by which a node is reached, or −1. */
+    int via(int node) {
+        return via[node];
     }
 
     /** The potential per Pa at the node. */

@@ -1,7 +1,6 @@
 package io.steamlens.analytics.kinds.pump;
 
 import static io.steamlens.analytics.units.Dimension.LENGTH;
-import static io.steamlens.analytics.units.Dimension.NUMBER;
 import static io.steamlens.analytics.units.Dimension.POWER;
 import static io.steamlens.analytics.units.Dimension.RATIO;
 import static io.steamlens.analytics.units.Dimension.VOLUME_FLOW;
@@ -15,27 +14,25 @@ import io.steamlens.analytics.model.alert.Verdict;
 import io.steamlens.analytics.model.asset.Calibrator;
 import io.steamlens.analytics.model.asset.Diagram;
 import io.steamlens.analytics.model.asset.Wiring;
-import io.steamlens.analytics.numerics.Inversion;
 import io.steamlens.analytics.physics.pump.Curve;
 import io.steamlens.analytics.uncertainty.Input;
-import io.steamlens.analytics.uncertainty.Result;
 import io.steamlens.analytics.units.Figures;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A pump that follows its curve and the affinity laws: flow ∝ speed, and head and NPSH required ∝ speed². */
 final class Centrifugal implements Machine {
-    /** Under this share of the rated speed the affinity laws fail, and the pump counts as stopped. */
+    /** Our own choice: under this share of the rated speed the affinity laws fail, and the pump counts as stopped. */
     static final double SLOWEST = 0.1;
 
+    /** Our own choice: a flow under this share of the design flow is within a meter's zero error, and too little to cool the pump. */
     private static final double NO_FLOW = 0.03;
 
-    /** How far a documented power or efficiency may be off (ISO 9906 grade 2B allows 8 % on power). */
-    private static final double POWER_ACCURACY = 0.08;
+    /** How far a documented power or efficiency may be off ([ISO 9906] grade 2B allows 8 % on power). */
+    static final double POWER_ACCURACY = 0.08;
 
     private final Instruments pump;
     private final Wiring wiring;
@@ -52,8 +49,7 @@ final class Centrifugal implements Machine {
     private final Input bestRatio;
     private Input reducedHead;
 
-    /** With no meter: by how many uncertainties the flow from the head exceeds that from the power. NaN without both. */
-    private double disagreement = Double.NaN;
+    private final @Nullable FlowEstimate estimate;
 
     Centrifugal(Settings settings, Instruments pump) {
         this.pump = pump;
@@ -69,7 +65,16 @@ final class Centrifugal implements Machine {
         fit = wiring.fit().map(found -> new HeadFit(found, curve)).orElse(null);
         hasCurve = fit != null || !curve.head().isEmpty();
         curveError = wiring.modelError("curve");
-        flow = pump.meteredFlow.given() ? pump.meteredFlow : estimateFlow(settings);
+        boolean byPower = pump.power.given() && !curve.efficiency().isEmpty();
+        estimate = !pump.meteredFlow.given() && hasCurve && (pump.hasHead() || byPower)
+                ? new FlowEstimate(pump, this, curve)
+                : null;
+        if (estimate == null && !pump.meteredFlow.given()) {
+            settings.mistake("has nothing to give its flow. Add flow, or a curve with either both pressures or power.");
+        }
+        flow = estimate != null
+                ? estimate.flow
+                : pump.meteredFlow.given() ? pump.meteredFlow : wiring.working(VOLUME_FLOW);
         reducedFlow = wiring.result(PumpKind.REDUCED_FLOW, () -> flow.value() / speed());
         reducedHead = wiring.none();
         headCurve = !hasCurve ? wiring.none() : wiring.result(PumpKind.HEAD_CURVE, this::curveHead);
@@ -89,7 +94,7 @@ final class Centrifugal implements Machine {
                 : wiring.result(PumpKind.BEST_RATIO, () -> reducedFlow.value() / curve.bestFlow());
     }
 
-    private double speed() {
+    double speed() {
         return pump.speed.nominal() < SLOWEST || pump.switchedOn.nominal() < 0.5
                 ? wiring.fail("the pump is stopped")
                 : pump.speed.value();
@@ -104,19 +109,19 @@ final class Centrifugal implements Machine {
                 : value;
     }
 
-    private double ratedHead(double ratedFlow) {
+    double ratedHead(double ratedFlow) {
         return fit == null ? curve.head().at(ratedFlow) : fit.head(ratedFlow);
     }
 
-    private double ratedBand(double ratedFlow) {
+    double ratedBand(double ratedFlow) {
         return fit == null ? curve.headUncertainty(ratedFlow) : fit.uncertainty(ratedFlow);
     }
 
-    private double firstFlow() {
+    double firstFlow() {
         return fit == null ? curve.head().first() : fit.firstFlow();
     }
 
-    private double lastFlow() {
+    double lastFlow() {
         return fit == null ? curve.head().last() : fit.lastFlow();
     }
 
@@ -125,52 +130,6 @@ final class Centrifugal implements Machine {
         double at = fit == null ? reducedFlow.value() : reducedFlow.nominal();
         double speed = fit == null ? speed() : pump.speed.nominal();
         return (onCurve(ratedHead(at)) + ratedBand(at) * curveError.value()) * speed * speed;
-    }
-
-    /** From the head or from the power, whichever tells more at this point of the curve. */
-    private Input estimateFlow(Settings settings) {
-        boolean byPower = pump.power.given() && !curve.efficiency().isEmpty();
-        Result estimate = wiring.working(VOLUME_FLOW);
-        if (!hasCurve || !(pump.hasHead() || byPower)) {
-            settings.mistake("has nothing to give its flow. Add flow, or a curve with either both pressures or power.");
-            return estimate;
-        }
-        DoubleUnaryOperator shaft =
-                at -> at > 0 ? at * ratedHead(at) / curve.efficiency().at(at) : Double.NaN;
-        Inversion heads = new Inversion(firstFlow(), lastFlow(), this::ratedHead, this::ratedBand);
-        Inversion powers = new Inversion(
-                firstFlow(),
-                lastFlow(),
-                shaft,
-                at -> (curve.guessed() ? 2 : 1) * POWER_ACCURACY * shaft.applyAsDouble(at));
-        double[] latest = {designFlow()};
-        Input head = wiring.working(LENGTH, () -> pump.head(latest[0]) / (speed() * speed()));
-        Input power = wiring.working(
-                NUMBER, () -> pump.power.value() * pump.motorEfficiency / (pump.weight.value() * Math.pow(speed(), 3)));
-        Input error = wiring.modelError("flow estimate");
-        wiring.then(() -> {
-            heads.find(head.value(), head.uncertainty());
-            powers.find(power.value(), power.uncertainty());
-            disagreement = (heads.flow() - powers.flow()) / Math.hypot(heads.uncertainty(), powers.uncertainty());
-            // Wear takes head away and leaves the power much as it was.
-            Inversion best =
-                    Double.isNaN(heads.flow()) || powers.uncertainty() < heads.uncertainty() || disagreement > 0.5
-                            ? powers
-                            : heads;
-            double speed = pump.speed.value();
-            estimate.set(best.flow() * speed).from(error, best.uncertainty() * speed);
-            if (speed < SLOWEST
-                    || pump.switchedOn.value() < 0.5
-                    || power.value() < Running.IDLE * designFlow() * designHead()
-                    || (!estimate.available() && head.value() < Running.IDLE * designHead())) {
-                estimate.set(0);
-            } else if (!estimate.available()) {
-                Input tried = pump.hasHead() ? head : power;
-                estimate.unavailable(tried.available() ? "no flow on the curve fits the readings" : tried.reason());
-            }
-            latest[0] = estimate.available() ? estimate.value() : designFlow();
-        });
-        return estimate;
     }
 
     @Override
@@ -245,7 +204,8 @@ final class Centrifugal implements Machine {
                 && !curve.efficiency().isEmpty()) {
             wiring.condition(
                             PumpKind.WORN,
-                            () -> Verdict.beyond(disagreement, 1).when(whole.running.steady()),
+                            () -> Verdict.beyond(estimate == null ? Double.NaN : estimate.disagreement(), 1)
+                                    .when(whole.running.steady()),
                             () -> Finding.of(
                                     "Makes %s where its curve gives %s at the %s that its power shows. Look for worn rings or impeller, or gas in the liquid.",
                                     whole.head, headCurve, flow))

@@ -18,7 +18,7 @@ import java.util.function.DoubleSupplier;
 
 /** A pump that sweeps a fixed volume per turn, less a slip that goes as pressure rise over viscosity. */
 final class Displacement implements Machine {
-    /** How far the slip may be from what the nameplate suggests, as a share of it. */
+    /** Our own choice, as clearances vary widely: how far the slip may be from what the nameplate suggests, as a share of it. */
     private static final double SLIP_ACCURACY = 0.5;
 
     private final Instruments pump;

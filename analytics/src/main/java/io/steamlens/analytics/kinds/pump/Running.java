@@ -7,7 +7,7 @@ import java.util.Arrays;
 
 /** Whether a pump runs, by the best sign that it has, and how often it starts. */
 final class Running implements Stateful {
-    /** Under this share of its design flow, head or power, a pump is taken to stand. */
+    /** Our own choice, well under any minimum flow or shut-off power: under this share of its design flow, head or power, a pump is taken to stand. */
     static final double IDLE = 0.1;
 
     private static final int STARTS_KEPT = 4;

@@ -11,6 +11,11 @@ final class Filling implements Stateful {
 
     final Slope inflow;
     final Slope net;
+
+    /** What each metre of offset in the level adds to the inflow, as the surface is wider or narrower there. */
+    private final Slope perMetre;
+
+    private double widening;
     private final double timeConstant;
     private final double step;
 
@@ -38,6 +43,16 @@ final class Filling implements Stateful {
         this.step = step;
         inflow = new Slope(timeConstant);
         net = new Slope(timeConstant);
+        perMetre = new Slope(timeConstant);
+    }
+
+    /** Takes the present {@link Vessel#widening}, before each reading. */
+    void widening(double perLevel) {
+        widening = perLevel;
+    }
+
+    double inflowPerMetre() {
+        return perMetre.ready() ? perMetre.rate() : 0;
     }
 
     void interrupt() {
@@ -57,7 +72,7 @@ final class Filling implements Stateful {
             double fed = mass - lastMass + drawn;
             boolean unreliable = switched || (fed < -swing && drawn < swing);
             if (!Double.isNaN(lastMass) && (!unreliable || time - lastUsed > patience())) {
-                use(time, fed, time - lastTime);
+                use(time, mass - lastMass, drawn, time - lastTime);
             }
             lastMass = mass;
             lastTime = time;
@@ -82,7 +97,7 @@ final class Filling implements Stateful {
             peak = Double.NaN;
         } else if (!(mass <= peak) || time - peakTime > patience()) {
             if (!Double.isNaN(peak)) {
-                use(time, mass - peak, time - peakTime);
+                use(time, mass - peak, 0, time - peakTime);
             }
             peak = mass;
             peakTime = time;
@@ -104,11 +119,13 @@ final class Filling implements Stateful {
         return true;
     }
 
-    private void use(double time, double gain, double seconds) {
+    private void use(double time, double stored, double drawnMeanwhile, double seconds) {
         if (!current(time - seconds)) {
             inflow.forget();
+            perMetre.forget();
         }
-        inflow.add(gain, seconds);
+        inflow.add(stored + drawnMeanwhile, seconds);
+        perMetre.add(stored * widening, seconds);
         lastUsed = time;
     }
 
@@ -126,6 +143,7 @@ final class Filling implements Stateful {
     public void checkpoint(Checkpoint state) {
         state.part("inflow", inflow);
         state.part("net", net);
+        state.part("perMetre", perMetre);
         lastMass = state.field("lastMass", lastMass);
         lastTime = state.field("lastTime", lastTime);
         drawn = state.field("drawn", drawn);

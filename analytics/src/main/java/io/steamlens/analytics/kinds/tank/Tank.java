@@ -142,6 +142,7 @@ final class Tank implements Asset {
                             : density.value() + fading * (steadyDensity - density.value());
             double swing = Math.max(2 * level.uncertainty(), SWING * vessel.height());
             cycle.observe(time, level.value(), swing);
+            filling.widening(vessel.widening(level.value()));
             if (outflow.given()) {
                 filling.withOutflow(
                         time,
@@ -154,6 +155,7 @@ final class Tank implements Asset {
         }
         lastVolume = volume;
         publish(filling.inflow, filling.idle(time), inflow);
+        inflow.from(level, filling.inflowPerMetre());
         if (outflow.given()) {
             recentOutflow.errorsInto(inflow, 1 / Math.max(1e-9, recentOutflow.weight()));
             gain.set(inflow.value() - outflow.value()).from(inflow, 1).from(outflow, -1);
@@ -175,6 +177,9 @@ final class Tank implements Asset {
                 .from(scatter, slope.ready() ? slope.uncertainty(idle) : 0)
                 .needs(mass)
                 .needs(outflow);
+        double stored =
+                outflow.given() ? result.value() - recentOutflow.sum() / recentOutflow.weight() : result.value();
+        result.from(density, stored / density.value());
         if (result.available() && !slope.ready()) {
             result.unavailable(NO_HISTORY);
         }

@@ -150,6 +150,11 @@ public final class Alarm implements Stateful {
         return active ? blamed : "";
     }
 
+    /** What the present step shows. */
+    public Finding findings() {
+        return findings.get();
+    }
+
     /** Judges the present step with no delay and no suppression, as for a single operating point. */
     public Optional<Alert> judgeAtOnce(long time) {
         return judge.get() == Verdict.ABNORMAL

@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** How much a period's alerts would have asked of an operator, by the measures of ISA-18.2. Times are in milliseconds. */
+/** How much a period's alerts would have asked of an operator, by the measures of [ISA-18.2]. Times are in milliseconds. */
 public record AlertLoad(List<Alert> alerts, long from, long to) {
     private static final long HOUR = 3_600_000;
     private static final long DAY = 24 * HOUR;

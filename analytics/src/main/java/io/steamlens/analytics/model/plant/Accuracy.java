@@ -26,7 +26,7 @@ public record Accuracy(double fixed, double ofReading) {
         return Math.max(fixed, ofReading * Math.abs(reading));
     }
 
-    /** What a tag gets that states none: that of an ordinary process instrument. */
+    /** What a tag gets that states none: our own choice of what an ordinary process instrument gives once installed. */
     static Accuracy usual(Unit unit) {
         return switch (unit.dimension()) {
             case PRESSURE -> new Accuracy(500 / unit.factor(), 0.005);

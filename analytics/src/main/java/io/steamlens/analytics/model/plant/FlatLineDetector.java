@@ -3,7 +3,8 @@ package io.steamlens.analytics.model.plant;
 import io.steamlens.analytics.checkpoint.Checkpoint;
 import io.steamlens.analytics.checkpoint.Stateful;
 
-/** Learns how a signal usually moves, and from that how long it may stand still. Times are in milliseconds. */
+/** Learns how a signal usually moves, and from that how long it may stand still. Times are in milliseconds.
+ * The figures are our own choices, set so that set points, compressed tags and stopped machines raise nothing. */
 public final class FlatLineDetector implements Stateful {
     private static final long SHORTEST_FOR_NOISY = 20 * 60_000;
     private static final long SHORTEST_FOR_CALM = 12 * 3_600_000;

@@ -30,7 +30,7 @@ public record Tag(
         String address,
         AlertRules rules,
         Place place) {
-    /** A transmitter still measures a little beyond its range: NAMUR NE 43 allows 3.8 to 20.5 mA. */
+    /** A transmitter still measures a little beyond its range: [NAMUR NE 43] allows 3.8 to 20.5 mA. */
     private static final double OVERRANGE = 0.5 / 16;
 
     private static final List<Dimension> FLOWS =

@@ -13,23 +13,24 @@ public final class Loop {
 
     private static final double FASTEST = 40;
 
+    public final TwoPhase fluid = new TwoPhase();
     public final TwoPhase.Model model;
     public final double[] flows;
     public double downflow;
     double subcooling;
     double header;
 
-    private final TwoPhase fluid;
     private final Tubes[] downcomers;
     private final Tubes[] risers;
     private final DoubleUnaryOperator surplus = this::surplus;
     private final DoubleUnaryOperator misfit = this::misfit;
+    private double steamFlow;
     private double duty;
     private double feedDeficit;
     private Tubes tried;
 
-    public Loop(TwoPhase fluid, TwoPhase.Model model, Tubes[] downcomers, Tubes[] risers) {
-        this.fluid = fluid;
+    public Loop(TwoPhase.Model model, Tubes[] downcomers, Tubes[] risers) {
+
         this.model = model;
         this.downcomers = downcomers;
         this.risers = risers;
@@ -38,7 +39,9 @@ public final class Loop {
     }
 
     /** Says whether there is a solution in which the circulating flow exceeds the steam flow. */
-    public boolean solve(double steamFlow, double feedEnthalpy) {
+    public boolean solve(double pressure, double steamFlow, double feedEnthalpy) {
+        fluid.at(pressure);
+        this.steamFlow = steamFlow;
         feedDeficit = steamFlow * (fluid.liquidEnthalpy - feedEnthalpy);
         duty = feedDeficit + steamFlow * fluid.latentHeat;
         double area = 0;
@@ -85,6 +88,10 @@ public final class Loop {
 
     private double misfit(double flow) {
         return tried.demand(fluid, model, flow, duty, subcooling) - header;
+    }
+
+    public double steamFlow() {
+        return steamFlow;
     }
 
     public double duty() {

@@ -11,7 +11,7 @@ public final class Tubes {
 
     private static final double[] WEIGHTS = {0.1739274226, 0.3260725774, 0.3260725774, 0.1739274226};
 
-    /** The two-phase coefficient C of a gentle bend or a tee. */
+    /** The two-phase coefficient C of a gentle bend or a tee [Hakkarainen 2013]. */
     private static final double OUTLET_FITTINGS = 1.5;
 
     public final double area;

@@ -9,9 +9,9 @@ public final class TwoPhase {
     public enum Model {
         /** S = 1. */
         HOMOGENEOUS,
-        /** S = 0.4 + 0.6·√((R + 0.4·(1 − x)/x)/(1 + 0.4·(1 − x)/x)), with R = ρ′/ρ″. */
+        /** S = 0.4 + 0.6·√((R + 0.4·(1 − x)/x)/(1 + 0.4·(1 − x)/x)), with R = ρ′/ρ″ [Smith 1969]. */
         SMITH,
-        /** S = 0.93·R^0.11 + 0.07·R^0.56. */
+        /** S = 0.93·R^0.11 + 0.07·R^0.56, a fit to the table of [Thom 1964]. */
         THOM
     }
 
@@ -61,12 +61,13 @@ public final class TwoPhase {
         return liquidDensity - voidFraction(model, x) * (liquidDensity - vapourDensity);
     }
 
-    /** Multiplies a fitting's all-liquid loss: 1 + C·x·(R − 1). */
+    /** Multiplies a fitting's all-liquid loss: 1 + C·x·(R − 1) [Hakkarainen 2013]. */
     public double multiplier(double x, double c) {
         return 1 + c * x * (densityRatio - 1);
     }
 
-    /** Multiplies the all-liquid friction: (1 + x·(R − 1))·(1 + x·(μ′/μ″ − 1))^−¼. */
+    /** Multiplies the all-liquid friction: (1 + x·(R − 1))·(1 + x·(μ′/μ″ − 1))^−¼, for an even mixture. [Hakkarainen 2013]
+     * gives it without the minus sign, which is a misprint. */
     public double frictionMultiplier(double x) {
         return multiplier(x, 1) / Math.sqrt(Math.sqrt(1 + x * (viscosityRatio - 1)));
     }
@@ -81,6 +82,7 @@ public final class TwoPhase {
     /**
      * The quality at which the wall dries: (ln(G/1000)·(0.68·pᵣ − 0.3) − ln q + ln c)/(1.2·ln(G/1000) + 1.5), with
      * c = 1000·(10.3 − 17.5·pᵣ + 8·pᵣ²)·√(0.008/d) and q in kW/m². G and p are held within the range of {@link #covers}.
+     * It is from [Posch 2009], p. 30, as [Hakkarainen 2013] gives it, but for the unit of q, which is misprinted there.
      */
     public double criticalQuality(double massFlux, double heatFlux, double bore) {
         double reduced = Math.max(29e5, Math.min(196e5, pressure)) / Saturation.CRITICAL_PRESSURE;

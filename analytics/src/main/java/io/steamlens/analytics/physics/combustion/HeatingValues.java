@@ -4,7 +4,7 @@ package io.steamlens.analytics.physics.combustion;
 public final class HeatingValues {
     private HeatingValues() {}
 
-    /** An oil's net value in J/kg, from its density in kg/m³ at 15 °C and the shares by mass [ISO 8217, as in Tella 2015]. */
+    /** An oil's net value in J/kg, from its density in kg/m³ at 15 °C and the shares by mass [ISO 8217], as [Tella 2015] gives it. */
     public static double ofOil(double density, double water, double ash, double sulphur) {
         return 1e6
                 * ((46.704 - 8.802e-6 * density * density + 3.167e-3 * density) * (1 - water - ash - sulphur)

@@ -104,6 +104,13 @@ public enum Aqueous implements Fluid {
         }
 
         @Override
+        public double viscosityByTemperature() {
+            // For water, the slope of Vogel's equation, μ ∝ 10^(247.8/(T − 140)). Steam's goes as about T^1.2.
+            double kelvin = water.temperature() + 273.15;
+            return saturated ? 0 : steam ? 1.2 / kelvin : -570.6 / ((kelvin - 140) * (kelvin - 140));
+        }
+
+        @Override
         public double boilingPoint(double atPressure) {
             return water.boilingPoint(atPressure);
         }

@@ -31,7 +31,7 @@ public interface FluidState {
     /** The relative change in density per K of the temperature given to {@link #at}. */
     double densityByTemperature();
 
-    /** The relative change in viscosity per K, where it matters to a pressure drop: for oils, not for water or steam. */
+    /** The relative change in viscosity per K, good enough for an uncertainty. */
     default double viscosityByTemperature() {
         return 0;
     }

@@ -1,7 +1,7 @@
 package io.steamlens.analytics.physics.fluid;
 
 /**
- * A gas with p·v = Z·R·T/M. Z = 1 + (B⁰ + ω·B¹)·pᵣ/Tᵣ is Pitzer's second virial correlation in Abbott's form, with
+ * A gas with p·v = Z·R·T/M. Z = 1 + (B⁰ + ω·B¹)·pᵣ/Tᵣ is Pitzer's second virial correlation in Abbott's form [Smith, Van Ness and Abbott], with
  * B⁰ = 0.083 − 0.422/Tᵣ^1.6 and B¹ = 0.139 − 0.172/Tᵣ^4.2. It is used for Z down to 0.8. The gas keeps its temperature as
  * it expands.
  *
@@ -16,8 +16,10 @@ public record Gas(double molarMass, double viscosity, Critical critical, double 
         public static final Critical IDEAL = new Critical(1, Double.POSITIVE_INFINITY, 0);
     }
 
+    /** Handbook values: [NIST WebBook] for the molar masses, viscosities and critical points, and [ISO 6976] for the heats. */
     public static final Gas AIR =
             new Gas(28.965e-3, 18.2e-6, new Critical(132.5, 37.86e5, 0.034), Double.NaN, Double.NaN);
+
     public static final Gas METHANE =
             new Gas(16.043e-3, 11.0e-6, new Critical(190.56, 45.99e5, 0.011), 50.03e6, 55.52e6);
     public static final Gas PROPANE =
@@ -46,7 +48,7 @@ public record Gas(double molarMass, double viscosity, Critical critical, double 
         return true;
     }
 
-    /** By Wilson's relation, ln(p/p_c) = 5.373·(1 + ω)·(1 − T_c/T). */
+    /** By the relation of [Wilson 1968], ln(p/p_c) = 5.373·(1 + ω)·(1 − T_c/T). */
     @Override
     public double vapourPressure(double temperature) {
         double cold = critical.kelvin / (temperature + ZERO_CELSIUS);
@@ -139,6 +141,11 @@ public record Gas(double molarMass, double viscosity, Critical critical, double 
         @Override
         public double densityByTemperature() {
             return -1 / kelvin;
+        }
+
+        @Override
+        public double viscosityByTemperature() {
+            return 0.8 / kelvin;
         }
     }
 }

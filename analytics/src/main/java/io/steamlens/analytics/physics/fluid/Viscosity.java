@@ -13,7 +13,7 @@ public sealed interface Viscosity {
     }
 
     /**
-     * The Walther relation of ASTM D341: log log(ν + 0.7) = A − B·log T, with ν in cSt and T in K. It holds for
+     * The Walther relation of [ASTM D341]: log log(ν + 0.7) = A − B·log T, with ν in cSt and T in K. It holds for
      * petroleum oils above about 2 cSt, and is a few per cent off at 1 cSt.
      */
     record Walther(double a, double b) implements Viscosity {

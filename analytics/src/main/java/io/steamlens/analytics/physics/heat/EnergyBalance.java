@@ -1,6 +1,6 @@
 package io.steamlens.analytics.physics.heat;
 
-/** Steady-flow energy balances with no heat lost [Zaitsev 2020; Värmeväxlare]. Enthalpies are in J/kg. */
+/** Steady-flow energy balances with no heat lost [Zaitsev 2020] [Värmeväxlare]. Enthalpies are in J/kg. */
 public final class EnergyBalance {
     private EnergyBalance() {}
 

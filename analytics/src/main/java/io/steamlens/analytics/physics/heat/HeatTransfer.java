@@ -12,7 +12,7 @@ public final class HeatTransfer {
         return duty * Math.log((condensing - waterIn) / (condensing - waterOut)) / (waterOut - waterIn);
     }
 
-    /** What the water's film coefficient is in proportion to in turbulent flow: (m in kg/s)^0.8 [Dittus and Boelter 1930]. */
+    /** What the water's film coefficient is in proportion to in turbulent flow: (m in kg/s)^0.8  [Dittus and Boelter 1930]. */
     public static double filmScale(double massFlow) {
         return Math.pow(Math.abs(massFlow), 0.8);
     }

@@ -16,7 +16,7 @@ public record Element(
         return Math.PI / 4 * bore * bore;
     }
 
-    /** K on the narrow pipe's velocity: (1 − a/A)² for a sudden expansion, and (1 − a/A)/2 for a contraction. */
+    /** K on the narrow pipe's velocity: (1 − a/A)² for a sudden expansion, and (1 − a/A)/2 for a contraction [Crane TP-410]. */
     static double changeOfBore(double areaRatio, boolean widens) {
         return widens ? (1 - areaRatio) * (1 - areaRatio) : (1 - areaRatio) / 2;
     }

@@ -1,6 +1,7 @@
 package io.steamlens.analytics.physics.pipe;
 
-/** Loss coefficients K of common fittings, on the velocity in the pipe. Where it matters, a plain name is flanged. */
+/** Loss coefficients K of common fittings, on the velocity in the pipe. Where it matters, a plain name is flanged. They are from
+ * [Çengel and Cimbala 2006], p. 351, but for a sharp entrance and an exit, which are from [Crane TP-410]. */
 public enum Fitting {
     BEND_90(0.3),
     BEND_90_THREADED(0.9),

@@ -1,17 +1,18 @@
 package io.steamlens.analytics.physics.pipe;
 
-/** The Darcy friction factor: 64/Re up to Re 2300, a turbulent law from 4000, and a straight line between. */
+/** The Darcy friction factor: 64/Re up to Re 2300, a turbulent law from 4000, and a straight line between.
+ * That line is our own choice: no law holds there, and solvers need one without a step. */
 public enum Friction {
-    /** 1/√f = −2·log₁₀(ε/3.7D + 2.51/(Re·√f)), for any turbulent flow (Colebrook 1939). */
+    /** 1/√f = −2·log₁₀(ε/3.7D + 2.51/(Re·√f)), for any turbulent flow [Colebrook 1939]. */
     COLEBROOK(Double.POSITIVE_INFINITY),
 
-    /** 1/√f = −1.8·log₁₀((ε/3.7D)^1.11 + 6.9/Re), up to Re 10⁸ (Haaland 1983). */
+    /** 1/√f = −1.8·log₁₀((ε/3.7D)^1.11 + 6.9/Re), up to Re 10⁸ [Haaland 1983]. */
     HAALAND(1e8),
 
-    /** f = 0.25/log₁₀²(ε/3.7D + 5.74/Re^0.9), up to Re 10⁸ (Swamee and Jain 1976). */
+    /** f = 0.25/log₁₀²(ε/3.7D + 5.74/Re^0.9), up to Re 10⁸ [Swamee and Jain 1976]. */
     SWAMEE_JAIN(1e8),
 
-    /** f = 0.3164/Re^0.25, for smooth pipes up to Re 2·10⁵ (Blasius 1913). */
+    /** f = 0.3164/Re^0.25, for smooth pipes up to Re 2·10⁵ [Blasius 1913]. */
     BLASIUS(2e5);
 
     /** The roughest pipe, as ε/D, that the turbulent laws were fitted to. */

@@ -1,6 +1,7 @@
 package io.steamlens.analytics.physics.pipe;
 
-/** The wall roughness of pipe materials. The values for new pipe are good to ±60 %. */
+/** The wall roughness of pipe materials. The values for new pipe are from [Çengel and Cimbala 2006], p. 341, and good
+ * to ±60 %. That for old steam pipe is from [Zaitsev 2020]. */
 public enum Material {
     STEEL(0.045),
     STAINLESS(0.002),

@@ -1,6 +1,6 @@
 package io.steamlens.analytics.physics.pipe;
 
-/** Steel pipe sizes, each with its outside diameter and usual wall in mm. */
+/** Steel pipe sizes, each with its outside diameter and usual wall in mm, in the series of [EN 10220]. */
 public enum NominalSize {
     DN20(26.9, 2.0),
     DN25(33.7, 2.3),

@@ -49,6 +49,7 @@ public final class PathFlow {
     private double viscosity;
     private double pressureAtLookUp;
     private double nextLookUp;
+    private double outletFlux;
 
     /** The relative change in p·v per Pa. */
     private double slope;
@@ -73,6 +74,7 @@ public final class PathFlow {
         friction = fittings = elevation = acceleration = weightedExponent = 0;
         pressure = inletPressure;
         enthalpy = state.enthalpy();
+        outletFlux = massFlow / path[path.length - 1].area();
         lookUp(state, inletPressure);
         for (int index = 0; index < path.length; index++) {
             double before = pressure;
@@ -244,5 +246,10 @@ public final class PathFlow {
     /** The drop at a change of bore just before the element of that index. */
     public double dropBefore(int index) {
         return boreChangeDrops[index];
+    }
+
+    /** ρv² at the outlet, in Pa. */
+    public double outletMomentumFlux() {
+        return outletFlux * outletFlux * volume;
     }
 }

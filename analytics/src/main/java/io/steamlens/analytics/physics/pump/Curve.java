@@ -13,10 +13,11 @@ import java.util.function.DoubleUnaryOperator;
 public record Curve(Spline head, Spline efficiency, Spline npsh, double bestFlow, boolean guessed) {
     public static final Curve NONE = new Curve(Spline.NONE, Spline.NONE, Spline.NONE, Double.NaN, false);
 
-    /** What ISO 9906 grade 2B allows a new pump's head to differ by. */
+    /** What [ISO 9906] grade 2B allows a new pump's head to differ by. */
     private static final double ACCURACY = 0.05;
 
-    /** A radial pump's usual shape around a nameplate's point, in q = flow/rated: H ∝ 1.25 − q²/4, η ∝ 2q − q². */
+    /** A radial pump's usual shape around a nameplate's point, in q = flow/rated: H ∝ 1.25 − q²/4, η ∝ 2q − q². These
+     * are our own choice: the parabolas with a shut-off head of 125 % and the best efficiency at that point. */
     public static Curve around(double flow, double head, double efficiency, double npsh) {
         return new Curve(
                 shaped(flow, head, q -> 1.25 - q * q / 4),

@@ -2,7 +2,7 @@ package io.steamlens.analytics.physics.pump;
 
 /**
  * A displacement pump sweeps a fixed volume per turn. What leaks back through its clearances is laminar, and so goes as the
- * pressure rise over the viscosity [Wilson 1950].
+ * pressure rise over the viscosity , as in any narrow gap.
  *
  * @param ratedFlow in m³/s, delivered at the rated speed against the rated rise in Pa
  * @param ratedShare of the swept flow that leaks back there

@@ -58,4 +58,16 @@ public sealed interface Vessel {
             return low.volume + (high.volume - low.volume) * (level - low.level) / (high.level - low.level);
         }
     }
+
+    /**
+     * The relative growth of the liquid's surface per metre of level. A level's offset makes a rate of filling wrong by that
+     * much per metre. It is taken over a tenth of the height, as it has no bound at a rounded bottom.
+     */
+    default double widening(double level) {
+        double step = height() / 20;
+        double middle = Math.max(step, Math.min(height() - step, level));
+        double below = volume(middle) - volume(Math.max(0, middle - step));
+        double above = volume(Math.min(height(), middle + step)) - volume(middle);
+        return 2 * (above - below) / ((above + below) * step);
+    }
 }

@@ -1,7 +1,7 @@
 package io.steamlens.analytics.physics.valve;
 
 /**
- * A control valve's capacity for steam by IEC 60534-2-1, for turbulent flow and no reducers:
+ * A control valve's capacity for steam by [IEC 60534-2-1], for turbulent flow and no reducers:
  * W [kg/h] = 3.16·Kv·Y·√(x·p₁ [kPa]·ρ₁), with x = Δp/p₁ up to F·xT, where the flow chokes, and Y = 1 − x/(3·F·xT).
  */
 public record Trim(double kv, Characteristic characteristic, double rangeability, double xt) {
@@ -10,7 +10,7 @@ public record Trim(double kv, Characteristic characteristic, double rangeability
     /** F = γ/1.4, with γ = 1.3 for steam. */
     private static final double HEAT_RATIO_FACTOR = 1.3 / 1.4;
 
-    /** An equal-percentage curve never reaches zero, so it is brought to the seat in a straight line from this travel. */
+    /** Our own choice: an equal-percentage curve never reaches zero, so it is brought to the seat in a straight line from this travel. */
     private static final double SEATING = 0.05;
 
     public enum Characteristic {

@@ -3,7 +3,7 @@ package io.steamlens.analytics.physics.water;
 /** The published coefficient tables. Each entry is {I, J, n}, for a term n·x^I·y^J. */
 final class Coefficients {
     // spotless:off
-    /** IAPWS R7-97(2012), table 2. */
+    /** [IAPWS R7-97], table 2. */
     static final PowerSeries REGION_1 = new PowerSeries(new double[][] {
         {0, -2, 0.14632971213167}, {0, -1, -0.84548187169114}, {0, 0, -3.756360367204},
         {0, 1, 3.3855169168385}, {0, 2, -0.95791963387872}, {0, 3, 0.15772038513228},
@@ -19,14 +19,14 @@ final class Coefficients {
         {32, -41, -9.3537087292458e-26},
     });
 
-    /** IAPWS R7-97(2012), table 10. */
+    /** [IAPWS R7-97], table 10. */
     static final PowerSeries REGION_2_IDEAL = new PowerSeries(new double[][] {
         {0, 0, -9.6927686500217}, {0, 1, 10.086655968018}, {0, -5, -0.005608791128302},
         {0, -4, 0.071452738081455}, {0, -3, -0.40710498223928}, {0, -2, 1.4240819171444},
         {0, -1, -4.383951131945}, {0, 2, -0.28408632460772}, {0, 3, 0.021268463753307},
     });
 
-    /** IAPWS R7-97(2012), table 11. */
+    /** [IAPWS R7-97], table 11. */
     static final PowerSeries REGION_2_RESIDUAL = new PowerSeries(new double[][] {
         {1, 0, -0.0017731742473213}, {1, 1, -0.017834862292358}, {1, 2, -0.045996013696365},
         {1, 3, -0.057581259083432}, {1, 6, -0.05032527872793}, {2, 1, -3.3032641670203e-05},
@@ -45,7 +45,7 @@ final class Coefficients {
         {24, 58, -9.436970724121e-07},
     });
 
-    /** IAPWS R7-97(2012), table 30, without its first, logarithmic term. */
+    /** [IAPWS R7-97], table 30, without its first, logarithmic term. */
     static final PowerSeries REGION_3 = new PowerSeries(new double[][] {
         {0, 0, -15.732845290239}, {0, 1, 20.944396974307}, {0, 2, -7.6867707878716},
         {0, 7, 2.6185947787954}, {0, 10, -2.808078114862}, {0, 12, 1.2053369696517},
@@ -62,7 +62,7 @@ final class Coefficients {
         {10, 0, 8.0964802996215e-05}, {10, 1, -0.00016557679795037}, {11, 26, -4.4923899061815e-05},
     });
 
-    /** IAPWS R12-08, table 2: the sum of H·x^i·y^j, by Horner's rule. */
+    /** [IAPWS R12-08], table 2: the sum of H·x^i·y^j, by Horner's rule. */
     static double viscosity(double x, double y) {
         return 0.520094 + x * (0.0850895 + x * (-1.08374 + x * -0.289555))
             + y * (0.222531 + x * (0.999115 + x * (1.88797 + x * (1.26613 + x * x * 0.120573)))

@@ -1,6 +1,6 @@
 package io.steamlens.analytics.physics.water;
 
-/** The basic equations of IAPWS R7-97(2012) for a single phase, and the last point at which they were evaluated. */
+/** The basic equations of [IAPWS R7-97] for a single phase, and the last point at which they were evaluated. */
 final class Regions {
     private static final double GAS_CONSTANT = 461.526;
     private static final double REGION_3_KELVIN = 623.15;
@@ -116,7 +116,7 @@ final class Regions {
         expansivity = swelling / (kelvin * stiffness);
     }
 
-    /** IAPWS R12-08, equations 10 to 12, for industrial use: without the enhancement close to the critical point. */
+    /** [IAPWS R12-08], equations 10 to 12, for industrial use: without the enhancement close to the critical point. */
     double viscosity(double density, double atKelvin) {
         double cold = Saturation.CRITICAL_KELVIN / atKelvin;
         double dense = density / Saturation.CRITICAL_DENSITY;

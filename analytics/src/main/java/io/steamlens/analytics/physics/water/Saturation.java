@@ -1,6 +1,6 @@
 package io.steamlens.analytics.physics.water;
 
-/** The saturation line: IAPWS R7-97(2012), equations 30 and 31. Valid from 273.15 K to the critical point. */
+/** The saturation line: [IAPWS R7-97], equations 30 and 31. Valid from 273.15 K to the critical point. */
 public final class Saturation {
     public static final double CRITICAL_PRESSURE = 22.064e6;
     static final double CRITICAL_KELVIN = 647.096;

@@ -15,7 +15,9 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -55,7 +57,7 @@ class NetworkTest {
                 + "}}}";
     }
 
-    /** The line follows the steam in small steps, and is itself tested against python3-iapws and python3-fluids. */
+    /** The line follows the steam in small steps, and is itself tested against [python3-iapws] and [python3-fluids]. */
     @ParameterizedTest
     @CsvSource({"steam, 1.6, 200", "water, 20, 80", "methane, 1.5, 10"})
     void oneBranchLosesWhatALineDoes(String fluid, double flow, double temperature) {
@@ -215,5 +217,29 @@ class NetworkTest {
             assertThat(mass).as("kg/s in trial " + trial).containsOnly(new double[] {0}, within(1e-5));
             assertThat(heat).as("W in trial " + trial).containsOnly(new double[] {0}, within(10.0));
         }
+    }
+
+    /**
+     * By hand: equal pipes whose loss goes as the flow to the power 1.93 share 20 kg/s. If each one's own loss is off by
+     * 25 %/√2, the split is off by 10 kg/s × 25 %/(2 × 1.93), whatever else the network holds.
+     */
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 2, 3, 40, 41, 47})
+    void equalParallelPipesAreEquallyUncertainWhereverTheyStand(int spurs) {
+        String pipe = ", path: [{pipe: 100 m, bore: DN100}]}";
+        Bench bench = Bench.calc(
+                "assets: {n: {kind: network, fluid: water, nodes: {a: {pressure: 5 barg}, b: {demand: 20 kg/s}"
+                        + IntStream.range(0, spurs)
+                                .mapToObj(spur -> ", s" + spur + ": {demand: 1 kg/s}")
+                                .collect(Collectors.joining())
+                        + "}, branches: {east: {from: a, to: b" + pipe
+                        + IntStream.range(0, spurs)
+                                .mapToObj(spur -> ", spur" + spur + ": {from: " + (spur == 0 ? "a" : "s" + (spur - 1))
+                                        + ", to: s" + spur + pipe.replace("DN100", "DN400"))
+                                .collect(Collectors.joining())
+                        + ", west: {from: a, to: b" + pipe + "}}}");
+        assertThat(Stream.of("n.east.flow", "n.west.flow"))
+                .allSatisfy(flow -> assertThat(bench.result(flow).uncertainty())
+                        .isCloseTo(10 * 0.25 / (2 * 1.93), withinPercentage(5)));
     }
 }
