@@ -1,5 +1,6 @@
-# The process steam of a chemical site as one network, at the mean flows of a published study. The study's drawing is not
-# available, so the layout is a reconstruction, and its lengths and fittings are fitted: see docs/networks.md.
+# The process steam of a chemical site as one network. The flows, the temperatures and the boiler's pressure are those of
+# [Zaitsev 2020]. The layout is invented, as the drawing is not available, and every length and K but those of from-boiler
+# is fitted to that work's seven pressures. So it shows how to write a network, and proves nothing of the solver.
 #   steamlens calc examples/chemical-site.yaml --profile steam:extraction:lye-plant
 #   steamlens calc examples/chemical-site.yaml --change "roughness=0.05 mm"
 version: 1

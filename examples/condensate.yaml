@@ -1,5 +1,5 @@
-# A condensate system from a published study. A tank with no inflow meter is emptied in batches by a pump that is too
-# large for it. The pump's nameplate is not published, so it is assumed. The heater is from another study.
+# A condensate system from [Isomaa 2017]. A tank with no inflow meter is emptied in batches by a pump that is too
+# large for it. The pump's nameplate is not published, so it is assumed. The heater is from [Värmeväxlare].
 #   steamlens calc examples/condensate.yaml
 #   steamlens calc examples/condensate.yaml --set FT-501=10
 version: 1

@@ -1,5 +1,5 @@
-# The site that `steamlens demo` simulates, with an asset of every kind. Its mean flows and pressures are those of a
-# published study of a chemical site; the layout is a reconstruction, and the rest is invented.
+# The site that `steamlens demo` simulates, with an asset of every kind. Its mean flows and pressures are those of the
+# chemical site in [Zaitsev 2020]. The layout and all the rest are invented.
 version: 1
 name: chemical-site
 timezone: Europe/Helsinki

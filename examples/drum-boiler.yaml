@@ -1,5 +1,5 @@
-# A drum boiler with natural circulation. Its pressure and load are those of a published comparison, and its tubes are
-# invented to suit them.
+# A drum boiler with natural circulation. Only the drum's pressure and the steam flow are from [Hakkarainen 2013]. The
+# height, tubes, shares of heat, temperatures and fuel are invented, so its circulation ratio cannot be set beside that work's.
 #   steamlens calc examples/drum-boiler.yaml
 #   steamlens calc examples/drum-boiler.yaml --change "downcomers[1].tubes=1"
 version: 1

@@ -1,5 +1,5 @@
-# A power boiler's start-up oil system as a published study designed it, with a propane flare beside it. The design holds
-# three duty mismatches, which this finds:
+# A power boiler's start-up oil system as [Tella 2015] designed it, with a propane flare beside it. The design holds one
+# mismatch, which this finds: the transfer line leaves the boosters under 1 barg, where they expect 2.5.
 #   steamlens calc examples/fuel-oil.yaml
 version: 1
 name: fuel-oil
@@ -11,8 +11,8 @@ tags:
   LT-701: {unit: m, typical: 11}
   FT-701: {unit: kg/s, typical: 4.59, description: In the transfer line}
   PT-701: {unit: barg, typical: 5, description: After the transfer pump}
-  start-up-firing: {unit: MW, accuracy: 0 %, typical: 80}
-  load-firing: {unit: MW, accuracy: 0 %, typical: 90.5}
+  start-up-firing: {unit: MW, accuracy: 0 %, typical: 20, description: Two burners of 10 MW}
+  load-firing: {unit: MW, accuracy: 0 %, typical: 80, description: One booster's two burners of 40 MW}
 
 assets:
   storage:

@@ -14,7 +14,6 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,7 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The expected values are the studies', recomputed with python3-iapws and python3-fluids where they err. */
+/** The expected values are those of the studies that each example names, recomputed with [python3-iapws] and [python3-fluids] where they err. */
 class PublishedPlantsTest {
     private static JsonNode calc(String example, String... options) {
         return Http.parse(Cli.succeed(Stream.concat(
@@ -48,31 +47,28 @@ class PublishedPlantsTest {
                 .toList();
     }
 
+    /** [Tella 2015]: the burners need 0.55 and 2.21 l/s, of boosters that give 0.89 and 2.41. */
     @Test
-    void theFuelOilDesignHasThreeMismatches() {
+    void theFuelOilDesignIsShortOnlyOfSuctionPressure() {
         JsonNode answer = calc("fuel-oil");
         assertThat(conditions(answer))
-                .containsExactly(
-                        "start-up-booster cavitation-risk",
-                        "start-up-booster undersized",
-                        "load-booster cavitation-risk",
-                        "load-booster undersized");
-        assertThat(Stream.of("transfer-line", "load-line", "start-up-line")
-                        .mapToDouble(line -> value(answer, line + ".drop_predicted") / 1e5)
-                        .toArray())
-                .containsExactly(new double[] {4.16, 3.02, 4.81}, within(0.01));
-        assertThat(conditions(calc(
-                                "fuel-oil",
-                                "--change",
-                                "transfer-line.path[1].bore=DN80",
-                                "--change",
-                                "*-booster.rated.flow=2.7 l/s",
-                                "--change",
-                                "*-booster.rated.power=3.6 kW",
-                                "--change",
-                                "motor_rating=5.5 kW")
+                .containsExactly("start-up-booster cavitation-risk", "load-booster cavitation-risk");
+        assertThat(1000 * value(answer, "start-up-burner.volume_flow")).isCloseTo(0.55, within(0.005));
+        assertThat(1000 * value(answer, "load-burner.volume_flow")).isCloseTo(2.21, within(0.005));
+        assertThat(value(answer, "transfer-line.drop_predicted") / 1e5).isCloseTo(4.16, within(0.01));
+        assertThat(conditions(calc("fuel-oil", "--change", "transfer-line.path[1].bore=DN80")
                         .path("changed")))
                 .isEmpty();
+    }
+
+    /** The table of lines in [Tella 2015] has flows of its own, which do not follow from the burners' ratings. */
+    @Test
+    void theBurnersLinesLoseThePublishedPressureAtThePublishedFlows() {
+        JsonNode answer = calc(
+                        "fuel-oil", "--change", "load-line.flow=2.09 kg/s", "--change", "start-up-line.flow=1.855 kg/s")
+                .path("changed");
+        assertThat(value(answer, "load-line.drop_predicted") / 1e5).isCloseTo(3.02, within(0.01));
+        assertThat(value(answer, "start-up-line.drop_predicted") / 1e5).isCloseTo(4.81, within(0.01));
     }
 
     @Test
@@ -93,30 +89,14 @@ class PublishedPlantsTest {
                         "pump short-cycling: It starts 3 times an hour and moves 1200 l/min where (29|30)\\d l/min is needed");
     }
 
-    /** The example's lengths and fittings were fitted to the first column alone. */
+    /** The example's lengths and fittings are fitted, so its pressures are no evidence and are not compared. */
     @Test
-    void theChemicalSiteFitsOneColumnAndPredictsTheOther() {
-        List<String> nodes = List.of(
-                "extraction",
-                "reducing-valve",
-                "own-use",
-                "lye-plant",
-                "chlorate-n1-n2",
-                "chlorate-n3",
-                "district-heater");
-        double[] rough = {9.15325, 8.691967, 8.683086, 8.370568, 8.475304, 8.463949, 8.506839};
-        double[] smooth = {9.10825, 8.675406, 8.667104, 8.401403, 8.481083, 8.471288, 8.507227};
+    void theChemicalSiteHasAProfileAndGainsBySmootherPipes() {
         JsonNode answer =
                 calc("chemical-site", "--change", "roughness=0.05 mm", "--profile", "steam:extraction:lye-plant");
-        ToDoubleBiFunction<JsonNode, double[]> rms = (results, published) -> Math.sqrt(IntStream.range(0, 7)
-                .mapToDouble(node ->
-                        Math.pow(value(results, "steam." + nodes.get(node) + ".pressure") - 1e5 * published[node], 2))
-                .average()
-                .orElseThrow());
-
-        assertThat(rms.applyAsDouble(answer, rough)).isLessThan(30);
-        assertThat(rms.applyAsDouble(answer.path("changed"), smooth))
-                .isLessThan(rms.applyAsDouble(answer, smooth) / 2.5);
+        assertThat(value(answer, "steam.boiler.supply"))
+                .as("the boiler's flow in [Zaitsev 2020]")
+                .isCloseTo(1.5092, within(1e-4));
         assertThat(answer.at("/details/steam.profile").valueStream())
                 .map(row -> row.path("node").asText())
                 .startsWith("extraction", "desuperheater")
