@@ -21,7 +21,7 @@ public final class Examples {
     public static final long START = Instant.parse("2024-01-08T00:00:00Z").toEpochMilli();
 
     /**
-     * The chemical site's first 6 m, whose drop python3-iapws and python3-fluids put at 563.6 Pa for 1.5092 kg/s. More
+     * The chemical site's first 6 m, whose drop [python3-iapws] and [python3-fluids] put at 563.6 Pa for 1.5092 kg/s. More
      * keys can be appended.
      */
     public static final String PLANT = """

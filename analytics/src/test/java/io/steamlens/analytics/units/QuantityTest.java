@@ -17,7 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class QuantityTest {
-    /** The factors are those of NIST Special Publication 811, appendix B. */
+    /** The factors are those of [NIST SP 811], appendix B. */
     @ParameterizedTest
     @CsvSource({
         "1 psia, PRESSURE, 6894.757", "1 inHg(a), PRESSURE, 3386.389", "1 kPa (abs), PRESSURE, 1000",

@@ -19,6 +19,7 @@ import io.steamlens.dashboards.text.TextTable;
 import io.steamlens.ingest.BadInputException;
 import io.steamlens.service.plantfile.PlantFile;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -151,9 +152,8 @@ final class SizeCommand extends Subcommand {
                 .filter(limit -> !limit.isEmpty())
                 .collect(Collectors.joining(" and "));
         Sizing.Choice choice = option("size", () -> sizing.choose(fastest, largestDrop))
-                .orElseThrow(
-                        () -> new BadInputException("Not even " + NominalSize.values()[NominalSize.values().length - 1]
-                                + " stays within " + limits + ". Allow more, or split the flow over several pipes."));
+                .orElseThrow(() -> new BadInputException("Not even " + Collections.max(List.of(NominalSize.values()))
+                        + " stays within " + limits + ". Allow more, or split the flow over several pipes."));
         terminal.out()
                 .printf(
                         "%s is the smallest size within %s%s.%s%n%n",

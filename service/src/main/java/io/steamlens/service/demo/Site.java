@@ -10,7 +10,7 @@ import java.util.List;
 
 /**
  * The chemical site as it really is, which is not quite as its plant file says: the pipes are rougher, and some fittings
- * were never drawn. Loads wander around the study's mean flows.
+ * were never drawn. Loads wander around the mean flows of [Zaitsev 2020].
  */
 final class Site {
     private final long start;

@@ -72,6 +72,10 @@ class Freeze {
         freezeStore(PlantFile.load(release.folder().resolve("plant.yaml")));
         freezeFleet();
         freezeNames();
+        write(
+                "corrected.txt",
+                List.of(
+                        "# Results that later code gives differently on purpose: a pattern on each line, under its reason."));
     }
 
     /** The demo's site while it is sound, with faults laid over it from given minutes on. */

@@ -114,7 +114,7 @@ record Release(Path folder) {
         lines.addAll(alerts(store, true));
         Cursor.Batch owed = store.cursor(OUTPUT, true).next();
         Checksum backlog = new Checksum();
-        owed.values().forEach(frames -> frames.play(backlog::accept));
+        owed.values().forEach(frames -> frames.play(backlog));
         lines.add("backlog " + backlog + " and " + owed.events().size() + " events");
         return lines;
     }

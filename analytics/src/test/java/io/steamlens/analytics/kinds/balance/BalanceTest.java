@@ -49,7 +49,7 @@ class BalanceTest {
                   factories: {from: header, flow: OUT}
             """;
 
-    /** The chemical site's study: 2.13 + 0.67 + 0.1 − 2.1, with the 2 % errors in quadrature. */
+    /** [Zaitsev 2020]: 2.13 + 0.67 + 0.1 − 2.1, with the 2 % errors in quadrature. */
     @Test
     void findsTheUnmeteredStream() {
         Bench bench = Bench.calc(HEADER, 2.1, 0.67, 2.13);

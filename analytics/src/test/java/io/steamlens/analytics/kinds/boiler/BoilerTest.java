@@ -8,6 +8,7 @@ import io.steamlens.analytics.Plants;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
+/** Published figures are those of [Zaitsev 2020]. */
 class BoilerTest {
     private static String boiler(String more) {
         return """
@@ -22,7 +23,7 @@ class BoilerTest {
         assertThat(Bench.calc(boiler("")).value("b.duty")).isCloseTo(3.47e6, within(0.005e6));
     }
 
-    /** 0.12 l/s of oil at the study's 36.25 MJ/l is 4.35 MW. */
+    /** 0.12 l/s of oil at the 36.25 MJ/l of [Tella 2015] is 4.35 MW. */
     @Test
     void judgesEfficiencyByTheFuel() {
         Bench bench = Bench.calc(boiler("fuel: oil, fuel_flow: 0.12 l/s, minimum_efficiency: 85 %"));

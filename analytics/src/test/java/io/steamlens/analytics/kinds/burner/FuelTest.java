@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The figures are those of the fuel-oil and propane study. */
+/** The figures are those of [Tella 2015]. */
 class FuelTest {
     private static String burner(String keys) {
         return "fluids: {oil: {density: 840 kg/m3, viscosity: 3.1 cSt, sulphur: 0 %}}\nassets: {b: {kind: burner, "
@@ -25,7 +25,7 @@ class FuelTest {
         assertThat(1000 * bench.value("b.volume_flow")).isCloseTo(litres, within(0.005));
     }
 
-    /** The study rounds propane to 46 MJ/kg, which is 0.7 % low. */
+    /** [Tella 2015] rounds propane to 46 MJ/kg, which is 0.7 % low. */
     @Test
     void theFlareTakesThePublishedPropane() {
         Bench bench =

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+/** Published figures are those of [Hakkarainen 2013]. */
 class CirculationTest {
     private static String boiler(String keys, String risers) {
         return "assets: {b: {kind: circulation, height: 20 m, " + keys + ", risers: {" + risers + "}}}";
@@ -38,7 +39,7 @@ class CirculationTest {
                 .isBetween(0.69, 0.76);
     }
 
-    /** Solved apart with python3-iapws, python3-fluids' void fractions and friction factor, and SciPy's quadrature. */
+    /** Solved apart with [python3-iapws], [python3-fluids]' void fractions and friction factor, and SciPy's quadrature. */
     @ParameterizedTest
     @CsvSource({"homogeneous, 612.4", "smith, 575.6"})
     void circulatesAsAnIndependentSolutionDoes(String model, double flow) {

@@ -9,6 +9,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 
+/** Published figures are those of [Värmeväxlare]. */
 class ExchangerTest {
     private static final String HEATER = """
             step: 1 min

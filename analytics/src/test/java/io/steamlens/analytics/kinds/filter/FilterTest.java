@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The study's side-stream filter: 1.38 kg/s, 0.2 bar when clean, changed at 1.5 bar. */
+/** The side-stream filter of [Isomaa 2017]: 1.38 kg/s, 0.2 bar when clean, changed at 1.5 bar. */
 class FilterTest {
     private static final String FILTER = """
             step: 1 min
@@ -20,7 +20,7 @@ class FilterTest {
                   clean_drop: 0.2 bar, change_drop: 1.5 bar}
             """;
 
-    /** Water is 2.829 times as viscous at 20 °C as at 80 °C, by python3-iapws. */
+    /** Water is 2.829 times as viscous at 20 °C as at 80 °C, by [python3-iapws]. */
     @Test
     void correctsForFlowAndViscosity() {
         assertThat(Bench.calc(FILTER, 0.69, 0.425, 80).value("f.loading")).isCloseTo(0.5, within(0.005));

@@ -46,7 +46,7 @@ class LineDiagnosisTest {
                 .contains("It began at 1970-01-01 04:11.");
     }
 
-    /** By python3-fluids, this pipe has 1.52 times its friction at a roughness of 0.55 mm, and 1.60 times at 0.65 mm. */
+    /** By [python3-fluids], this pipe has 1.52 times its friction at a roughness of 0.55 mm, and 1.60 times at 0.65 mm. */
     @Test
     void foulingIsGradualAndGivesItsRoughness() {
         Bench bench = Bench.of("""

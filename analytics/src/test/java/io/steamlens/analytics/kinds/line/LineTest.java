@@ -31,7 +31,7 @@ class LineTest {
                 "fluids: {oil: {density: 840 kg/m3, viscosity: 3.1 cSt}}\nassets: {a: {kind: line, " + keys + "}}");
     }
 
-    /** The studies' examples, recomputed with python3-iapws and python3-fluids; the last two by integrating with SciPy. */
+    /** The examples of [Zaitsev 2020] and [Tella 2015], recomputed with [python3-iapws] and [python3-fluids]; the last two by integrating with SciPy. */
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             563.6  | 0.1  | fluid: steam, flow: 1.5092 kg/s, inlet_pressure: 8.51325 bara, inlet_temperature: 172.01 °C, path: [{pipe: 6 m, bore: 206.5 mm, roughness: 0.15 mm, rise: 3.2 m}, {k: 1.3}]

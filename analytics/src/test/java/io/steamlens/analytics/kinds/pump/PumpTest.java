@@ -22,6 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+/** Published figures are those of [Isomaa 2017], recomputed with [python3-fluids] where it errs. */
 class PumpTest {
     /** H = 75 − 15·q² and η = 0.7·(2q − q²), with q = flow over 20 l/s. */
     private static final String CURVE = DoubleStream.of(0, 0.3, 0.6, 0.9, 1.2, 1.5)
@@ -169,7 +170,7 @@ class PumpTest {
         assertThat(bench.run(60, running.apply(0.92)).message("worn")).contains("% less");
     }
 
-    /** The study's tank: 5 kg/s comes in, and the pump runs a quarter of the time. */
+    /** The tank of [Isomaa 2017]: 5 kg/s comes in, and the pump runs a quarter of the time. */
     @Test
     void theBatchPumpIsFlaggedAndItsSummarySaysWhatToBuy() {
         Bench bench = Bench.of(condensate("demand: 5 l/s, rated: {flow: 20 l/s, head: 62 m, efficiency: 65 %}"));

@@ -26,7 +26,7 @@ class TankTest {
                 """ + "      " + more + "}";
     }
 
-    /** From python3-fluids' TANK. */
+    /** From [python3-fluids]' TANK. */
     @ParameterizedTest
     @CsvSource({"0.3, 1.697999, 0.508938", "1.1, 10.897138, 3.484550", "2.0, 20.869443, 6.524041"})
     void dishedTanksHoldWhatAnotherProgramSays(double level, double lying, double upright) {

@@ -23,7 +23,7 @@ class TotalTest {
             assets: {t: {kind: total, flow: FT, fluid: water, temperature: 85 °C}}
             """;
 
-    /** The first step is at 02:00 on the plant's clock. The density is python3-iapws's. */
+    /** The first step is at 02:00 on the plant's clock. The density is [python3-iapws]'s. */
     @Test
     void addsUpByLocalDayAcrossGapsAndARestart() {
         Bench bench = Bench.of(PLANT).hold(10, 2).hold(6, Double.NaN);
@@ -51,7 +51,7 @@ class TotalTest {
                         tuple("1970-01-01", 22_000L), tuple("1970-01-02", 24_000L), tuple("1970-01-03", 3000L));
     }
 
-    /** Warming water from 10 to 85 °C takes 313.86 kJ/kg by python3-iapws. */
+    /** Warming water from 10 to 85 °C takes 313.86 kJ/kg by [python3-iapws]. */
     @Test
     void theReturnRatioIsSteadyThoughTheReturnComesInBatches() {
         Bench bench = Bench.of("""

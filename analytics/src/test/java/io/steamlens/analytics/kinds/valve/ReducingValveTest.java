@@ -8,7 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The chemical site's valve: 61 bara and 500 °C to 8.7 bara. */
+/** The chemical site's valve: 61 bara and 500 °C to 8.7 bara. Published figures are those of [Zaitsev 2020]. */
 class ReducingValveTest {
     private static String valve(String more) {
         return """
@@ -23,7 +23,7 @@ class ReducingValveTest {
     private static final String SPRAYED = "outlet_flow: FT, spray_pressure: 70 bara, spray_temperature: 109 °C";
 
     @Test
-    void givesTheStudysSprayWaterAndTurbinePower() {
+    void givesThePublishedSprayWaterAndTurbinePower() {
         Bench bench = Bench.calc(valve(SPRAYED), 0.8, 174, 50, 8.7);
         assertThat(bench.value("v.spray_flow")).isCloseTo(0.176, within(0.0005));
         assertThat(bench.value("v.steam_flow")).isCloseTo(0.624, within(0.0005));
@@ -31,7 +31,7 @@ class ReducingValveTest {
         assertThat(bench.value("v.cost")).isCloseTo(0.09 * 537 * 0.6243, within(0.05));
     }
 
-    /** The temperature is python3-iapws's. */
+    /** The temperature is [python3-iapws]'s. */
     @Test
     void withNoSprayAllIsLiveSteam() {
         Bench bench = Bench.calc(valve("outlet_flow: FT"), 0.8, 470, 50, 8.7);
@@ -48,7 +48,7 @@ class ReducingValveTest {
                 .contains("hotter than throttling");
     }
 
-    /** python3-fluids sizes these valves, the first choked, for 1 kg/s by IEC 60534's form in normal volume. */
+    /** [python3-fluids] sizes these valves, the first choked, for 1 kg/s by IEC 60534's form in normal volume. */
     @ParameterizedTest
     @CsvSource({
         "8.7, 6.39512, linear, 100",

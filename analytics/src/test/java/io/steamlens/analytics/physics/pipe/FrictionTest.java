@@ -12,7 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class FrictionTest {
-    /** From python3-fluids, whose Swamee-Jain rounds one constant differently. */
+    /** From [python3-fluids], whose Swamee-Jain rounds one constant differently. */
     @ParameterizedTest
     @CsvSource({
         "4000, 0, 0.0399070140556, 0.0404228493291, 0.0405514125942",

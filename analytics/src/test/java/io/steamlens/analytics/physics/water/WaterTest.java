@@ -18,7 +18,7 @@ class WaterTest {
 
     private final Water water = new Water();
 
-    /** IAPWS R7-97(2012), tables 5, 15 and 33: K, MPa, m³/kg, kJ/kg, kJ/(kg·K). Region 3's pressures are rounded. */
+    /** [IAPWS R7-97], tables 5, 15 and 33: K, MPa, m³/kg, kJ/kg, kJ/(kg·K). Region 3's pressures are rounded. */
     @ParameterizedTest
     @CsvSource({
         "300, 3, 0.100215168e-2, 0.115331273e3, 0.392294792, 1e-6",
@@ -77,7 +77,7 @@ class WaterTest {
         assertThat(compared).isGreaterThan(38_000);
     }
 
-    /** Where the peer is 0.06 % off, python3-iapws solves the basic equation as we do. */
+    /** Where the peer is 0.06 % off, [python3-iapws] solves the basic equation as we do. */
     @Test
     void agreesWithIapwsNearTheCriticalPoint() {
         water.at(22.226814792372327e6, 646.9 - 273.15);
@@ -104,7 +104,7 @@ class WaterTest {
         assertThat(water.density()).isCloseTo(PEER.densityPH(1, 2000), withinPercentage(1e-4));
     }
 
-    /** The chemical site reads 172 °C at 8.5 bara, where python3-iapws gives 4.41 kg/m³ dry and 895 as water. */
+    /** The chemical site reads 172 °C at 8.5 bara, where [python3-iapws] gives 4.41 kg/m³ dry and 895 as water. */
     @Test
     void theDeclaredPhaseDecidesNearSaturation() {
         water.steamAt(8.5e5, 172);
