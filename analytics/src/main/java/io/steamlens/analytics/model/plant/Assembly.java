@@ -142,8 +142,10 @@ public final class Assembly implements Surroundings {
                 || diagnostics.names(AssetKeys.CATEGORY).contains(assetOf(name))) {
             return broken(text);
         }
-        Optional<String> near = Spelling.nearest(name, signals.keySet());
-        if (Quantity.looksLikeOne(name) && (near.isEmpty() || name.contains(" ") || name.matches("[\\d.]+"))) {
+        // The search is slow in a large plant, so it is left out for what can only be a number.
+        boolean plainNumber = Quantity.looksLikeOne(name) && (name.contains(" ") || name.matches("[\\d.]+"));
+        Optional<String> near = plainNumber ? Optional.empty() : Spelling.nearest(name, signals.keySet());
+        if (Quantity.looksLikeOne(name) && near.isEmpty()) {
             return constant(text, Quantity.parse(name, text.dimensions()));
         }
         throw new BadTextException("'%s' is not a tag, a result or a number with a unit. %s"
@@ -163,10 +165,11 @@ public final class Assembly implements Surroundings {
                     + ". Check its sign and unit.");
         }
         Measurement constant = new Measurement(
-                text.text(),
-                unit.dimension(),
-                unit.gauge() ? atmosphere : null,
-                "constant " + text.place().path());
+                        text.text(),
+                        unit.dimension(),
+                        unit.gauge() ? atmosphere : null,
+                        "constant " + text.place().path())
+                .constant();
         Runnable update = () -> constant.set(quantity.base(), quantity.plusMinus() * unit.factor());
         update.run();
         if (unit.gauge()) {
