@@ -91,7 +91,7 @@ final class Reference {
                 kind.results().stream()
                         .map(result -> "`" + result.name() + "` | "
                                 + result.dimension().base().symbol() + " | " + result.description()));
-        conditions(kind.conditions());
+        conditions(kind.allConditions());
         table(
                 "Calibration key | Meaning",
                 kind.fitKeys().stream().map(key -> "`" + key.name() + "` | " + key.description()));

@@ -8,6 +8,8 @@ import io.steamlens.analytics.units.Dimension;
 import io.steamlens.analytics.units.Quantity;
 import io.steamlens.analytics.units.Spelling;
 import io.steamlens.analytics.units.Units;
+import java.time.Instant;
+import java.time.format.DateTimeParseException;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -144,6 +146,17 @@ public final class Values {
     /** A ratio over 0 and up to 100 %. */
     public static Shape<Double> efficiency() {
         return fraction().where(value -> value > 0, "must be greater than zero.");
+    }
+
+    /** In milliseconds since 1970. */
+    public static Shape<Long> time() {
+        return text("a time like 2024-01-31T14:00:00Z").map(text -> {
+            try {
+                return Instant.parse(text).toEpochMilli();
+            } catch (DateTimeParseException | ArithmeticException e) {
+                throw new BadTextException("'" + text + "' is not a time. Write one like 2024-01-31T14:00:00Z.");
+            }
+        });
     }
 
     /** A duration of up to a hundred years, in milliseconds. */

@@ -4,8 +4,8 @@ import io.steamlens.analytics.config.Diagnostics;
 import io.steamlens.analytics.config.Node;
 import io.steamlens.analytics.config.Place;
 import io.steamlens.analytics.config.Settings;
-import io.steamlens.analytics.model.asset.Calibrator;
 import io.steamlens.analytics.model.asset.WiredAsset;
+import io.steamlens.analytics.model.calibration.Calibrator;
 import io.steamlens.analytics.model.plant.AssetSpec;
 import io.steamlens.analytics.model.plant.Plant;
 import java.util.ArrayList;
@@ -13,7 +13,9 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.LongPredicate;
 import java.util.stream.Collectors;
 
 /** Fits every asset that can be fitted to a healthy period of a history. */
@@ -28,6 +30,11 @@ public final class Calibrating {
      * is fitted in a later pass, so that it sees them as they will be from now on.
      */
     public static List<AssetFit> run(Plant plant, History history, long from, long to) {
+        return run(plant, history, from, to, time -> false);
+    }
+
+    /** Likewise, without the steps at times that are excluded. */
+    public static List<AssetFit> run(Plant plant, History history, long from, long to, LongPredicate excluded) {
         List<AssetFit> findings = new ArrayList<>();
         Map<String, Settings> fits = new HashMap<>();
         Set<String> waiting = new Engine(plant, Calibration.NONE)
@@ -48,16 +55,25 @@ public final class Calibrating {
                     sink.accept(slot, time, value);
                 }
             });
+            Map<String, Resolution> resolutions = engine.instruments().stream()
+                    .collect(Collectors.toMap(instrument -> instrument.tag().errorSource(), Resolution::new));
             engine.replay(period, time -> {
-                for (int index = 0; time >= from && time < to && index < ready.size(); index++) {
-                    if (ready.get(index).fresh()) {
-                        calibrators.get(index).observe();
+                if (time >= from && time < to && !excluded.test(time)) {
+                    resolutions.values().forEach(Resolution::observe);
+                    for (int index = 0; index < ready.size(); index++) {
+                        if (ready.get(index).fresh()) {
+                            calibrators.get(index).observe(time);
+                        }
                     }
                 }
             });
             for (int index = 0; index < ready.size(); index++) {
                 AssetSpec spec = ready.get(index).spec;
-                Calibrator.Outcome outcome = calibrators.get(index).fit();
+                Calibrator.Outcome outcome = calibrators
+                        .get(index)
+                        .fit(source -> Optional.ofNullable(resolutions.get(source))
+                                .map(Resolution::share)
+                                .orElse(0.0));
                 if (outcome instanceof Calibrator.Fitted fitted) {
                     fits.put(spec.name(), asSettings(spec, fitted));
                 }
@@ -80,22 +96,19 @@ public final class Calibrating {
     }
 
     private static Settings asSettings(AssetSpec spec, Calibrator.Fitted fitted) {
-        List<Node.Entry> entries = new ArrayList<>();
+        List<Node.Entry> entries = asNodes(fitted.entries());
         entries.add(new Node.Entry(Calibration.BASIS.name(), 1, new Node.Scalar(spec.basis(), 1)));
-        fitted.values().forEach((key, text) -> entries.add(new Node.Entry(key, 1, new Node.Scalar(text, 1))));
-        fitted.groups()
-                .forEach((key, group) -> entries.add(new Node.Entry(
-                        key,
-                        1,
-                        new Node.Mapping(
-                                group.entrySet().stream()
-                                        .map(value ->
-                                                new Node.Entry(value.getKey(), 1, new Node.Scalar(value.getValue(), 1)))
-                                        .toList(),
-                                1))));
         Diagnostics diagnostics = new Diagnostics();
         return Calibration.readFit(spec, new Node.Mapping(entries, 1), Place.TOP, diagnostics)
                 .orElseThrow(() -> new IllegalStateException(
                         "the fit of " + spec.name() + " is not valid: " + diagnostics.mistakes()));
+    }
+
+    private static List<Node.Entry> asNodes(Calibrator.Entries written) {
+        List<Node.Entry> entries = new ArrayList<>();
+        written.values().forEach((key, text) -> entries.add(new Node.Entry(key, 1, new Node.Scalar(text, 1))));
+        written.groups()
+                .forEach((key, group) -> entries.add(new Node.Entry(key, 1, new Node.Mapping(asNodes(group), 1))));
+        return entries;
     }
 }

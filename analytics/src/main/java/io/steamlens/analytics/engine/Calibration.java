@@ -21,7 +21,7 @@ public record Calibration(Map<String, Settings> fits) {
     public static final Calibration NONE = new Calibration(Map.of());
 
     /** The newest format of calibration file that this release reads and the one that it writes. */
-    public static final int FORMAT = 1;
+    public static final int FORMAT = 2;
 
     public static final Key<Integer> VERSION = Key.required("version", Values.version(FORMAT), "The file's format.");
     public static final Key<String> PLANT = Key.required("plant", Values.name(), "The plant that it was made for.");
@@ -56,8 +56,9 @@ public record Calibration(Map<String, Settings> fits) {
     }
 
     static Optional<Settings> readFit(AssetSpec spec, Node node, Place place, Diagnostics diagnostics) {
-        Settings fit = Groups.of(Stream.concat(Stream.of(BASIS), spec.kind().fitKeys().stream())
-                        .toList())
+        Settings fit = Groups.of(
+                        Stream.concat(Stream.of(BASIS), spec.kind().fitKeysOf().apply(spec.settings()).stream())
+                                .toList())
                 .read(node, place, diagnostics);
         if (fit != null && !fit.get(BASIS).equals(spec.basis())) {
             fit.mistake(

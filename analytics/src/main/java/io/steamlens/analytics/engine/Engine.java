@@ -12,6 +12,7 @@ import io.steamlens.analytics.model.plant.Instrument;
 import io.steamlens.analytics.model.plant.Plant;
 import io.steamlens.analytics.model.plant.Tag;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -91,7 +92,15 @@ public final class Engine implements Stateful {
         }
         for (WiredAsset asset : assembly.assets()) {
             parts.put("asset " + asset.kind().name() + " " + asset.name(), asset.asset());
+            asset.comparisons()
+                    .forEach(comparison -> parts.put(
+                            "comparison " + asset.kind().name() + " " + asset.name() + "."
+                                    + comparison.pairing().name(),
+                            comparison));
         }
+        watches().stream()
+                .filter(AssetWatch::judges)
+                .forEach(watch -> parts.put("coverage " + watch.asset().name(), watch));
     }
 
     public Plant plant() {
@@ -100,6 +109,11 @@ public final class Engine implements Stateful {
 
     public List<WiredAsset> assets() {
         return assembly.assets();
+    }
+
+    /** One for each asset, in the same order. */
+    public List<AssetWatch> watches() {
+        return Arrays.stream(stages).map(stage -> stage.watch).toList();
     }
 
     /** By slot. */
@@ -161,12 +175,18 @@ public final class Engine implements Stateful {
             }
         }
         evaluate(0);
+        supervision.atOnce(0);
         return alarms.stream().flatMap(alarm -> alarm.judgeAtOnce(0).stream()).toList();
     }
 
     /** Hears, by the wall clock, what is wrong with a live source's connection; empty if nothing is. */
     public void reportSource(String source, String problem, long time, Listener listener) {
         supervision.report(source, problem, time, listener);
+    }
+
+    /** Those of the sources, the tags and the assets. */
+    public List<Alarm> alarms() {
+        return alarms;
     }
 
     /** The conditions that are present but follow from another alert. */
@@ -191,7 +211,7 @@ public final class Engine implements Stateful {
     public void checkpoint(Checkpoint state) {
         parts.forEach(state::part);
         if (state.restoring()) {
-            supervision.findSuppressors();
+            supervision.findBlames();
         }
     }
 

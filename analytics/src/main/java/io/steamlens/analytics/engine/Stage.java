@@ -1,12 +1,18 @@
 package io.steamlens.analytics.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import io.steamlens.analytics.config.SignalText;
 import io.steamlens.analytics.model.alert.Alarm;
+import io.steamlens.analytics.model.alert.Severity;
+import io.steamlens.analytics.model.asset.AssetKind;
 import io.steamlens.analytics.model.asset.WiredAsset;
 import io.steamlens.analytics.model.plant.Assembly;
 import io.steamlens.analytics.model.plant.AssetSpec;
 import io.steamlens.analytics.model.plant.Instrument;
 import io.steamlens.analytics.model.plant.Plant;
+import io.steamlens.analytics.uncertainty.Signal;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -14,43 +20,65 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** An asset's place in the engine: what feeds it, and whether this step brought it anything new. */
+/** An asset's place in the engine: what feeds it, whether this step brought it anything new, and what explains its alerts. */
 final class Stage {
     final WiredAsset asset;
     final AssetSpec spec;
+    final AssetWatch watch;
+
+    /** The assets that use its results. */
+    final List<Stage> downstream = new ArrayList<>();
+
     private final Alarm[] alarms;
     private final Instrument[] instruments;
     private final Stage[] upstream;
-    private boolean fresh;
-    private @Nullable Alarm suppressor;
+    private final boolean watchesCoverage;
 
-    private Stage(WiredAsset asset, AssetSpec spec, Instrument[] instruments, Stage[] upstream) {
+    /** The alerts of the assets under its {@code suppressed_by}, and the {@code suspect} alerts of its own tags. */
+    private Alarm[] namedCauses = {};
+
+    private Alarm[] suspects = {};
+    private boolean fresh;
+    private boolean tagIsDown;
+
+    /** The {@code suspect} alert, active or else pending, of a tag that it rests on. */
+    private @Nullable Alarm suspect;
+
+    private Stage(WiredAsset asset, AssetSpec spec, Instrument[] instruments, Stage[] upstream, AssetWatch watch) {
         this.asset = asset;
         this.spec = spec;
         this.instruments = instruments;
         this.upstream = upstream;
+        this.watch = watch;
         alarms = asset.alarms().toArray(Alarm[]::new);
+        watchesCoverage = alarms.length > 0 && spec.rules().enabled(AssetKind.UNJUDGED);
+        Arrays.stream(upstream).forEach(stage -> stage.downstream.add(this));
     }
 
     static Stage[] of(Plant plant, Assembly assembly) {
         Map<String, Instrument> instruments = new HashMap<>();
-        assembly.instruments()
-                .forEach(instrument -> instruments.put(instrument.tag().name(), instrument));
+        Map<String, Signal> signals = new HashMap<>();
+        for (Instrument instrument : assembly.instruments()) {
+            instruments.put(instrument.tag().name(), instrument);
+            signals.put(instrument.tag().name(), instrument.signal());
+        }
         List<WiredAsset> assets = assembly.assets();
         Map<String, Stage> stages = new LinkedHashMap<>();
         for (AssetSpec spec : plant.assets()) {
-            List<String> names = spec.signals().stream().map(SignalText::text).toList();
+            WiredAsset asset = assets.get(stages.size());
+            List<String> names =
+                    spec.signals().stream().map(SignalText::text).distinct().toList();
             stages.put(
                     spec.name(),
                     new Stage(
-                            assets.get(stages.size()),
+                            asset,
                             spec,
                             names.stream()
                                     .map(instruments::get)
                                     .filter(Objects::nonNull)
-                                    .distinct()
                                     .toArray(Instrument[]::new),
                             names.stream()
                                     .filter(name -> !instruments.containsKey(name))
@@ -58,46 +86,111 @@ final class Stage {
                                     .map(stages::get)
                                     .filter(Objects::nonNull)
                                     .distinct()
-                                    .toArray(Stage[]::new)));
+                                    .toArray(Stage[]::new),
+                            new AssetWatch(
+                                    asset,
+                                    spec,
+                                    names.stream()
+                                            .map(signals::get)
+                                            .filter(Objects::nonNull)
+                                            .toArray(Signal[]::new),
+                                    plant.wording())));
+            asset.outputs().forEach(output -> signals.put(output.name(), output.signal()));
+        }
+        for (Stage stage : stages.values()) {
+            stage.namedCauses = stage.spec.suppressedBy().stream()
+                    .flatMap(name -> requireNonNull(stages.get(name)).asset.alarms().stream())
+                    .toArray(Alarm[]::new);
         }
         return stages.values().toArray(Stage[]::new);
     }
 
+    /** Takes the {@code suspect} alerts of the plant's instruments. */
+    void watchSuspects(Map<Instrument, Alarm> alarmsOfTags) {
+        suspects = Arrays.stream(instruments)
+                .map(alarmsOfTags::get)
+                .filter(Objects::nonNull)
+                .toArray(Alarm[]::new);
+    }
+
     void evaluate() {
         fresh = instruments.length + upstream.length == 0;
+        tagIsDown = false;
         for (Instrument instrument : instruments) {
             fresh |= instrument.fresh();
+            tagIsDown |= !instrument.signal().available();
         }
         for (Stage stage : upstream) {
             fresh |= stage.fresh;
+            tagIsDown |= stage.tagIsDown;
         }
         asset.circuit().evaluate();
     }
 
-    /** Says whether an alert was raised or cleared. */
-    boolean judge(long time, long step, Engine.Listener listener) {
-        boolean changed = false;
+    /**
+     * A suspect instrument explains all but the critical alerts, which are too grave to hide for as long as a transmitter may
+     * wait to be mended. While one is about to be raised, the alerts that it would explain wait for it.
+     *
+     * @param blames the active alerts that blame a signal, by that signal. It is kept up to date here.
+     */
+    void judge(long time, long step, Map<String, Alarm> blames, Engine.Listener listener) {
+        findSuspect();
+        Alarm named = namedCause(blames);
+        Alarm instrument = suspect != null && suspect.active() ? suspect : null;
         for (Alarm alarm : alarms) {
-            if (suppressor == null ? alarm.update(time, step, fresh) : alarm.suppress(suppressor)) {
+            boolean critical = alarm.severity() == Severity.CRITICAL;
+            Alarm cause = named != null || critical ? named : instrument;
+            if (cause == null ? alarm.update(time, step, fresh, critical || suspect == null) : alarm.suppress(cause)) {
                 listener.alert(alarm.alert(time));
-                changed = true;
+                Supervision.noteBlame(alarm, blames);
             }
         }
-        return changed;
+        watch.update(time, step, named != null ? named : instrument, tagIsDown);
+        if (watchesCoverage && watch.alarm.update(time, step, fresh)) {
+            listener.alert(watch.alarm.alert(time));
+        }
     }
 
-    void suppressUnder(@Nullable Alarm cause) {
-        suppressor = cause;
+    private void findSuspect() {
+        suspect = null;
+        for (Alarm own : suspects) {
+            consider(own);
+        }
+        for (Stage stage : upstream) {
+            consider(stage.suspect);
+        }
+    }
+
+    private void consider(@Nullable Alarm alarm) {
+        if (alarm != null
+                && (alarm.active() ? suspect == null || !suspect.active() : alarm.pending() && suspect == null)) {
+            suspect = alarm;
+        }
+    }
+
+    /** An alert of an asset that it names for that, or one of another asset that blames one of its inputs. */
+    private @Nullable Alarm namedCause(Map<String, Alarm> blames) {
+        for (Alarm cause : namedCauses) {
+            if (cause.active()) {
+                return cause;
+            }
+        }
+        for (int index = 0; !blames.isEmpty() && index < spec.signals().size(); index++) {
+            Alarm cause = blames.get(spec.signals().get(index).text());
+            if (cause != null && cause.active() && !cause.asset().equals(spec.name())) {
+                return cause;
+            }
+        }
+        return null;
+    }
+
+    /** Its own, and that for going unjudged. */
+    Stream<Alarm> alarms() {
+        return Stream.concat(Arrays.stream(alarms), Stream.of(watch.alarm).filter(unused -> watchesCoverage));
     }
 
     List<Instrument> instruments() {
         return List.of(instruments);
-    }
-
-    /** Whether it uses the instrument, directly or through other assets. */
-    boolean restsOn(Instrument instrument) {
-        return instruments().contains(instrument)
-                || Arrays.stream(upstream).anyMatch(stage -> stage.restsOn(instrument));
     }
 
     boolean fresh() {

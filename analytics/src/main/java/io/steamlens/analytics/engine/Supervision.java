@@ -3,13 +3,16 @@ package io.steamlens.analytics.engine;
 import io.steamlens.analytics.model.alert.Alarm;
 import io.steamlens.analytics.model.plant.Instrument;
 import io.steamlens.analytics.model.plant.Plant;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -19,12 +22,23 @@ final class Supervision {
     private final Map<String, SourceWatch> bySource = new LinkedHashMap<>();
     private final SourceWatch[] sources;
     private final long step;
+    private final Suspects suspects;
+    private final Map<Instrument, List<Stage>> users = new HashMap<>();
+
+    /** The alerts that blame a signal, by that signal. */
+    private final Map<String, Alarm> blames = new HashMap<>();
 
     Supervision(Plant plant, List<Instrument> instruments, Stage[] stages) {
         this.stages = stages;
         step = plant.step();
+        suspects = new Suspects(plant, instruments, stages);
+        Map<Instrument, Alarm> suspectAlarms = suspects.alarms();
         Map<Instrument, Set<Instrument>> drivers = new HashMap<>();
         for (Stage stage : stages) {
+            stage.watchSuspects(suspectAlarms);
+            stage.instruments()
+                    .forEach(one -> users.computeIfAbsent(one, unused -> new ArrayList<>())
+                            .add(stage));
             List<Instrument> driving = stage.instruments().stream()
                     .filter(one -> TagWatch.drives(one.tag()))
                     .toList();
@@ -45,17 +59,25 @@ final class Supervision {
                         members,
                         one -> drivers.getOrDefault(one, Set.of()).toArray(Instrument[]::new))));
         sources = bySource.values().toArray(SourceWatch[]::new);
+        Arrays.stream(sources)
+                .flatMap(source -> Arrays.stream(source.tags))
+                .forEach(tag ->
+                        Optional.ofNullable(suspectAlarms.get(tag.instrument)).ifPresent(tag::explain));
     }
 
     void judge(long time, Engine.Listener listener) {
         for (SourceWatch source : sources) {
             source.judge(time, step, this, listener);
         }
+        suspects.judge(time, step, listener);
         for (Stage stage : stages) {
-            if (stage.judge(time, step, listener)) {
-                findSuppressors();
-            }
+            stage.judge(time, step, blames, listener);
         }
+    }
+
+    /** For a step that is judged at once, with no history. */
+    void atOnce(long time) {
+        suspects.atOnce(time);
     }
 
     void report(String source, String problem, long time, Engine.Listener listener) {
@@ -67,30 +89,28 @@ final class Supervision {
 
     /** Withdraws the alerts that rest on the instrument and began after it went wrong. Older ones stand. */
     void discredit(Instrument instrument, Alarm cause, long since, long time, Engine.Listener listener) {
-        for (Stage stage : stages) {
-            for (Alarm alarm : stage.restsOn(instrument) ? stage.asset.alarms() : List.<Alarm>of()) {
+        Set<Stage> reached = new LinkedHashSet<>(users.getOrDefault(instrument, List.of()));
+        for (Deque<Stage> waiting = new ArrayDeque<>(reached); !waiting.isEmpty(); ) {
+            waiting.remove().downstream.stream().filter(reached::add).forEach(waiting::add);
+        }
+        for (Stage stage : reached) {
+            for (Alarm alarm : stage.asset.alarms()) {
                 if ((!alarm.active() || alarm.since() >= since) && alarm.withdraw(cause)) {
                     listener.alert(alarm.alert(time));
                 }
             }
         }
-        findSuppressors();
     }
 
-    /** An asset is suppressed under an alert that blames one of its inputs, or of an asset that it names for that. */
-    void findSuppressors() {
-        List<Alarm> active = Arrays.stream(stages)
-                .flatMap(stage -> stage.asset.alarms().stream())
-                .filter(Alarm::active)
-                .toList();
-        for (Stage stage : stages) {
-            stage.suppressUnder(active.stream()
-                    .filter(alarm -> !alarm.asset().equals(stage.spec.name()))
-                    .filter(alarm -> stage.spec.suppressedBy().contains(alarm.asset())
-                            || stage.spec.signals().stream()
-                                    .anyMatch(signal -> signal.text().equals(alarm.blamed())))
-                    .findFirst()
-                    .orElse(null));
+    /** After a restore. */
+    void findBlames() {
+        alarms().forEach(alarm -> noteBlame(alarm, blames));
+    }
+
+    /** Takes an alert that may just have been raised or cleared. */
+    static void noteBlame(Alarm alarm, Map<String, Alarm> blames) {
+        if (!alarm.blamed().isEmpty()) {
+            blames.put(alarm.blamed(), alarm);
         }
     }
 
@@ -101,7 +121,9 @@ final class Supervision {
                                 .flatMap(source -> Stream.concat(
                                         Stream.of(source.lost, source.noData),
                                         Arrays.stream(source.tags).flatMap(tag -> Arrays.stream(tag.alarms)))),
-                        Arrays.stream(stages).flatMap(stage -> stage.asset.alarms().stream()))
+                        Stream.concat(
+                                suspects.alarms().values().stream(),
+                                Arrays.stream(stages).flatMap(Stage::alarms)))
                 .toList();
     }
 }

@@ -137,4 +137,9 @@ final class TagWatch {
                                 : "at every sample")
                 .began(flatLine.changed());
     }
+
+    /** A tag that is frozen or out of range needs no other alert for reading wrong. */
+    void explain(Alarm suspect) {
+        suspect.under(frozen, outOfRange);
+    }
 }

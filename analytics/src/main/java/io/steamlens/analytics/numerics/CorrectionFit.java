@@ -1,181 +1,182 @@
 package io.steamlens.analytics.numerics;
 
 import java.util.Arrays;
-import java.util.Comparator;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Fits a {@link Correction} by least squares reweighted with Tukey's biweight, which gives spikes no say at all. It
- * starts from the line through the medians of the lowest and highest thirds of the load.
+ * A {@link Correction} that has been fitted to healthy readings. Its band comes from predicting each day with a fit that has not
+ * seen it, so it holds the fit's own error and whatever wanders from day to day.
  *
- * @param offsetFitted false if the load varied too little to tell an offset from a factor; the offset is then zero
- * @param outliers the share of the readings that were set aside
- * @param rms the root mean square error of the others
- * @param drift the change from the first third of the period to the last, as a share of the corrected model
+ * @param days how many days have readings; with under three, parts of days stood in for them
+ * @param rms of the fit's errors, without spikes
+ * @param heldOutRms the same for the days that were left out in turn
+ * @param spikes the share of the readings that were set aside
+ * @param drift the change in the error from the first third of the readings to the last
+ * @param oddest the start and end of a spell that was too far off to be healthy; empty if there was none
  */
-public record CorrectionFit(Correction correction, boolean offsetFitted, double outliers, double rms, double drift) {
+public record CorrectionFit(
+        Correction correction,
+        double factorDeviation,
+        int days,
+        double rms,
+        double heldOutRms,
+        double spikes,
+        double drift,
+        List<Long> oddest) {
     /** Fewer readings than this cannot show their own scatter. */
     public static final int FEWEST_READINGS = 30;
 
-    /** Tukey's cut-off in standard deviations, for 95 % efficiency on normal errors. */
-    private static final double CUT_OFF = 4.685;
+    /** Fewer days than this cannot show how the errors wander from one to the next. */
+    public static final int FEWEST_DAYS = 3;
 
-    private static final double MEDIAN_TO_DEVIATION = 1.4826;
-    private static final double SPREAD_FOR_AN_OFFSET = 0.3;
-    private static final int ROUNDS = 15;
+    private static final int MOST_FOLDS = 10;
+    private static final double NORMAL = 1.96;
 
     /**
-     * Fits readings given in time order.
+     * Readings in time order, with times in milliseconds.
      *
-     * @param fixedError the 95 % limit of the instruments' own offset, which remains where none can be fitted
+     * @param covariate empty if there is none
      */
-    public static CorrectionFit of(double[] model, double[] readings, double fixedError) {
-        return new Solver(model, readings).solve(fixedError);
+    @SuppressWarnings("ArrayRecordComponent") // They are never compared.
+    public record Readings(double[] times, double[] model, double[] measured, double[] covariate) {}
+
+    /**
+     * What is known beforehand.
+     *
+     * @param resolution the least that the instruments can tell apart in the measured value
+     * @param statedAccuracy of the measured value
+     * @param covariateDeviation the standard deviation expected of the covariate's slope
+     */
+    public record Expectation(
+            RobustLine.Prior factor,
+            Extrapolation extrapolation,
+            double resolution,
+            double statedAccuracy,
+            double covariateDeviation) {}
+
+    /** How far off the factor may be outside the loads seen, at 95 %: a share of itself, and at least so much. */
+    public record Extrapolation(double share, double least) {
+        public double of(double factor) {
+            return Math.max(least, share * Math.abs(factor));
+        }
     }
 
-    private static final class Solver {
-        private final double[] x;
-        private final double[] y;
-        private final int[] all;
-        private final int[] light;
-        private final int[] heavy;
-        private final double typical;
-        private final boolean offsetFitted;
+    public static CorrectionFit of(Readings readings, Expectation expected) {
+        double[] x = readings.model;
+        int[] days = days(readings.times);
+        int dayCount = days[days.length - 1] + 1;
+        int[] folds = IntStream.range(0, x.length)
+                .map(row -> dayCount < FEWEST_DAYS
+                        ? row * 4 / x.length
+                        : days[row] * Math.min(dayCount, MOST_FOLDS) / dayCount)
+                .toArray();
+        RobustLine line = new RobustLine(x, readings.measured, folds, expected.factor);
+        double[] errors =
+                IntStream.range(0, x.length).mapToDouble(line::residual).toArray();
+        double[] heldOut = line.heldOut();
+        double sure = student(folds[folds.length - 1]);
+        Correction.Covariate covariate = Correction.Covariate.NONE;
 
-        private double factor;
-        private double offset;
-        private double fixedVariance;
-        private double proportionalVariance;
-        private double centre;
-        private double leverage;
+        if (readings.covariate.length > 0) {
+            double spread = Quantiles.of(readings.covariate, 0.95) - Quantiles.of(readings.covariate, 0.05);
+            double range = Quantiles.of(x, 0.95) - Quantiles.of(x, 0.05);
+            RobustLine usual = new RobustLine(
+                    x, readings.covariate, folds, new RobustLine.Prior(0, range > 0 ? spread / range : 0, 0));
+            double[] departures =
+                    IntStream.range(0, x.length).mapToDouble(usual::residual).toArray();
+            RobustLine second = new RobustLine(
+                    departures, errors.clone(), folds, new RobustLine.Prior(0, expected.covariateDeviation, 0));
 
-        Solver(double[] x, double[] y) {
-            this.x = x;
-            this.y = y;
-            all = IntStream.range(0, x.length).toArray();
-            int[] byLoad = Arrays.stream(all)
-                    .boxed()
-                    .sorted(Comparator.comparingDouble(row -> Math.abs(x[row])))
-                    .mapToInt(Integer::intValue)
-                    .toArray();
-            light = Arrays.copyOf(byLoad, x.length / 3);
-            heavy = Arrays.copyOfRange(byLoad, x.length - x.length / 3, x.length);
-            typical = Quantiles.median(all, row -> Math.abs(x[row]));
-            offsetFitted = Quantiles.of(x, 0.9) - Quantiles.of(x, 0.1) > SPREAD_FOR_AN_OFFSET * typical;
-        }
-
-        CorrectionFit solve(double fixedError) {
-            start();
-            for (int round = 0; round < ROUNDS; round++) {
-                measureScatter();
-                reweigh();
+            for (int row = 0; row < x.length; row++) {
+                heldOut[row] -= second.slope() * departures[row];
+                errors[row] -= second.slope() * departures[row];
             }
-            measureScatter();
-
-            int[] kept = Arrays.stream(all)
-                    .filter(row -> Math.abs(score(row)) < CUT_OFF)
-                    .toArray();
-            double coverage = Quantiles.of(
-                    Arrays.stream(kept).mapToDouble(row -> Math.abs(score(row))).toArray(), 0.95);
-            double factorUncertainty =
-                    offsetFitted ? coverage * Math.sqrt(dependence(kept) / leverage) : fixedError / typical;
-            Correction correction = new Correction(
-                    factor,
-                    offset,
-                    coverage * Math.sqrt(fixedVariance),
-                    coverage * Math.sqrt(proportionalVariance),
-                    centre,
-                    factorUncertainty);
-            double rms = Math.sqrt(Arrays.stream(kept)
-                    .mapToDouble(row -> residual(row) * residual(row))
-                    .average()
-                    .orElse(0));
-            int third = x.length / 3;
-            double drift = relativeError(Arrays.copyOfRange(all, x.length - third, x.length))
-                    - relativeError(Arrays.copyOf(all, third));
-            return new CorrectionFit(correction, offsetFitted, 1 - (double) kept.length / x.length, rms, drift);
+            covariate = new Correction.Covariate(
+                    second.slope(),
+                    sure * second.slopeDeviation(),
+                    usual.intercept() + usual.slope() * line.centre(),
+                    usual.slope());
         }
+        Scatter scatter = Scatter.of(readings.times, x, heldOut);
+        int[] kept = IntStream.range(0, x.length)
+                .filter(row -> !scatter.spikes().get(row))
+                .toArray();
+        // Between the loads seen, the errors of the days left out hold the factor's own error already.
+        Correction.Reach reach = new Correction.Reach(
+                line.centre(),
+                0,
+                Quantiles.of(x, 0.01),
+                Quantiles.of(x, 0.99),
+                Math.hypot(sure * line.slopeDeviation(), expected.extrapolation.of(line.slope())));
+        double tails = Quantiles.of(
+                Arrays.stream(kept)
+                        .mapToDouble(row -> Math.abs(heldOut[row])
+                                / Math.sqrt(scatter.fast().squaredAt(x[row])
+                                        + scatter.slow().squaredAt(x[row])))
+                        .filter(Double::isFinite)
+                        .toArray(),
+                0.95);
+        // Errors with heavier tails than the normal distribution's get a wider band, up to what a few bad hours could
+        // explain.
+        Correction.Spread fast = times(scatter.fast(), tails > NORMAL ? Math.min(tails, 3) : NORMAL);
+        Correction.Spread slow = atLeast(
+                times(scatter.slow(), student(scatter.freedom())),
+                expected.resolution * expected.resolution - fast.fixed() * fast.fixed());
+        Correction.Spread whole =
+                new Correction.Spread(Math.hypot(fast.fixed(), slow.fixed()), Math.hypot(fast.share(), slow.share()));
+        int third = x.length / 3;
+        return new CorrectionFit(
+                new Correction(
+                        line.slope(),
+                        line.intercept(),
+                        whole,
+                        slow,
+                        scatter.slowMillis(),
+                        reach,
+                        covariate,
+                        Lag.of(readings.times, x, heldOut, whole, line.slope()),
+                        Correction.Ageing.of((long) readings.times[x.length - 1], expected.statedAccuracy)),
+                line.slopeDeviation(),
+                dayCount,
+                rms(kept, errors),
+                rms(kept, heldOut),
+                1 - (double) kept.length / x.length,
+                Quantiles.median(Arrays.copyOfRange(errors, x.length - third, x.length))
+                        - Quantiles.median(Arrays.copyOf(errors, third)),
+                scatter.oddest());
+    }
 
-        private void start() {
-            double run = Quantiles.median(heavy, row -> x[row]) - Quantiles.median(light, row -> x[row]);
-            if (offsetFitted && Math.abs(run) > SPREAD_FOR_AN_OFFSET / 2 * typical) {
-                factor = (Quantiles.median(heavy, row -> y[row]) - Quantiles.median(light, row -> y[row])) / run;
-                offset = Quantiles.median(all, row -> y[row] - factor * x[row]);
-            } else {
-                factor = Quantiles.median(all, row -> y[row] / x[row]);
-            }
+    /** By row: the number of its day, counting only days with readings. A day is 24 hours from its first reading. */
+    private static int[] days(double[] times) {
+        int[] days = new int[times.length];
+        double start = times[0];
+        for (int row = 1; row < times.length; row++) {
+            boolean next = times[row] - start >= Scatter.DAY;
+            days[row] = days[row - 1] + (next ? 1 : 0);
+            start = next ? times[row] : start;
         }
+        return days;
+    }
 
-        /** Variance = fixed + proportional·x², through the scatter of the light and of the heavy third. */
-        private void measureScatter() {
-            double lightVariance = variance(light);
-            double heavyVariance = variance(heavy);
-            double lightSquare = Quantiles.median(light, row -> x[row] * x[row]);
-            double heavySquare = Quantiles.median(heavy, row -> x[row] * x[row]);
-            if (offsetFitted && heavyVariance > lightVariance && heavySquare > 1.5 * lightSquare) {
-                proportionalVariance = (heavyVariance - lightVariance) / (heavySquare - lightSquare);
-                fixedVariance = Math.max(lightVariance - proportionalVariance * lightSquare, lightVariance / 2);
-            } else {
-                proportionalVariance = 0;
-                fixedVariance = variance(all);
-            }
-        }
+    /** Student's t at 95 %, by the first terms of its series: 3.16 for a true 3.18 at three degrees of freedom, closer above. */
+    static double student(double freedom) {
+        return NORMAL + 2.372 / freedom + 2.823 / (freedom * freedom) + 2.556 / (freedom * freedom * freedom);
+    }
 
-        /** The floor stands for a reading's last digit, and keeps noiseless data from having no band at all. */
-        private double variance(int[] rows) {
-            double deviation = Math.max(
-                    MEDIAN_TO_DEVIATION * Quantiles.median(rows, row -> Math.abs(residual(row))), 1e-3 * typical);
-            return deviation * deviation;
-        }
+    private static Correction.Spread times(Correction.Spread spread, double factor) {
+        return new Correction.Spread(factor * spread.fixed(), factor * spread.share());
+    }
 
-        private void reweigh() {
-            double weights = 0;
-            double sumX = 0;
-            double sumY = 0;
-            double sumXx = 0;
-            double sumXy = 0;
-            for (int row : all) {
-                double nearness = Math.max(0, 1 - Math.pow(score(row) / CUT_OFF, 2));
-                double weight = nearness * nearness / varianceAt(row);
-                weights += weight;
-                sumX += weight * x[row];
-                sumY += weight * y[row];
-                sumXx += weight * x[row] * x[row];
-                sumXy += weight * x[row] * y[row];
-            }
-            centre = sumX / weights;
-            leverage = Math.max(sumXx - centre * sumX, 1e-9 * sumXx);
-            factor = offsetFitted ? (sumXy - centre * sumY) / leverage : sumXy / sumXx;
-            offset = offsetFitted ? (sumY - factor * sumX) / weights : 0;
-        }
+    /** A reading that noise does not shake from one digit to the next is wrong by the same amount for hours. */
+    private static Correction.Spread atLeast(Correction.Spread spread, double square) {
+        return new Correction.Spread(Math.max(spread.fixed(), Math.sqrt(Math.max(0, square))), spread.share());
+    }
 
-        /** How many successive readings are worth one independent one: (1 + r)/(1 − r), r their autocorrelation. */
-        private double dependence(int[] rows) {
-            double lagged = 0;
-            double squares = Double.MIN_NORMAL;
-            for (int index = 1; index < rows.length; index++) {
-                lagged += score(rows[index]) * score(rows[index - 1]);
-                squares += score(rows[index]) * score(rows[index]);
-            }
-            double correlation = Math.max(0, Math.min(0.999, lagged / squares));
-            return Math.min((1 + correlation) / (1 - correlation), rows.length / 3.0);
-        }
-
-        private double relativeError(int[] rows) {
-            return Quantiles.median(
-                    rows, row -> residual(row) / (factor * x[row] + (offset * x[row] > 0 ? offset : 0)));
-        }
-
-        private double residual(int row) {
-            return y[row] - factor * x[row] - offset;
-        }
-
-        private double varianceAt(int row) {
-            return fixedVariance + proportionalVariance * x[row] * x[row];
-        }
-
-        private double score(int row) {
-            return residual(row) / Math.sqrt(varianceAt(row));
-        }
+    private static double rms(int[] rows, double[] errors) {
+        return Math.sqrt(Arrays.stream(rows)
+                .mapToDouble(row -> errors[row] * errors[row])
+                .average()
+                .orElse(0));
     }
 }

@@ -27,4 +27,25 @@ public final class Quantiles {
     public static double median(int[] rows, IntToDoubleFunction value) {
         return median(Arrays.stream(rows).mapToDouble(value).toArray());
     }
+
+    /** The row numbers, from that of the lowest value to that of the highest. */
+    public static int[] order(double[] values) {
+        double[] sorted = values.clone();
+        Arrays.sort(sorted);
+        int[] taken = new int[values.length];
+        int[] order = new int[values.length];
+        for (int row = 0; row < values.length; row++) {
+            int first = 0;
+            for (int last = sorted.length; first < last; ) {
+                int middle = (first + last) >>> 1;
+                if (sorted[middle] < values[row]) {
+                    first = middle + 1;
+                } else {
+                    last = middle;
+                }
+            }
+            order[first + taken[first]++] = row;
+        }
+        return order;
+    }
 }

@@ -43,6 +43,11 @@ public sealed class Input permits Result {
         return given;
     }
 
+    /** Whether it is a number from the plant file, rather than a reading or a result. */
+    public final boolean constant() {
+        return signal.constant;
+    }
+
     /** Whether there is a number to use. */
     public final boolean available() {
         return given && signal.available();

@@ -19,6 +19,12 @@ public final class Measurement {
         signal.errors = new double[signal.sources.length];
     }
 
+    /** Marks it as a number from the plant file, rather than a reading. */
+    public Measurement constant() {
+        signal.constant = true;
+        return this;
+    }
+
     public Signal signal() {
         return signal;
     }

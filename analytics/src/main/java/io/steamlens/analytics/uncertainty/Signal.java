@@ -10,6 +10,7 @@ public final class Signal {
     private final Dimension dimension;
     private final boolean derived;
 
+    boolean constant;
     double value = Double.NaN;
 
     @Nullable

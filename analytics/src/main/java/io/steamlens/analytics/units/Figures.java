@@ -39,4 +39,9 @@ public final class Figures {
     public static String zone(ZoneId zone) {
         return zone.getId().equals("Z") ? "UTC" : zone.getId();
     }
+
+    /** A share in whole per cent, rounded down, so that only all of it is 100 %. */
+    public static String wholePercent(double share) {
+        return (int) (100 * share + 1e-9) + " %";
+    }
 }

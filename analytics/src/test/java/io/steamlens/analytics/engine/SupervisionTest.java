@@ -144,7 +144,8 @@ class SupervisionTest {
                         LongStream.of(5, 30, 55)
                                 .mapToObj(minute -> at.apply("busy", minute).clearedAt(60_000 * minute + 1)))
                 .toList();
-        AlertLoad load = new AlertLoad(alerts, 0, 2 * 86_400_000);
+        AlertLoad load = new AlertLoad(
+                alerts, 0, 2 * 86_400_000, alert -> alert.cleared().orElse(2 * 86_400_000) - alert.raised());
         assertThat(load.summary())
                 .isEqualTo(
                         "2 alerts a day, and at most 2 in ten minutes. Conditions that chatter (three times in an hour): 1. Alerts that stood for over a day: 1.");

@@ -105,6 +105,17 @@ final class Scenarios {
                         },
                         "high-pressure-loss",
                         "low-pressure"),
+                Scenario.of(
+                        "a network whose restriction outlasts a quiet night",
+                        """
+        tags: {D: {unit: kg/s}, G: {unit: barg, accuracy: 0.05 bar}, T: {unit: °C}}
+        assets: {a: {kind: network, fluid: water, nodes: {main: {pressure: 5 barg, temperature: T}, user: {demand: D, measured_pressure: G}}, branches: {pipe: {from: main, to: user, path: [{pipe: 250 m, bore: DN100}]}}}}
+        """,
+                        step -> {
+                            double load = step >= 100 && step < 120 ? 0.15 : load(step);
+                            return new double[] {20 * load, 5 - (1.04 + fault(step, 0.8)) * square(load), 20};
+                        },
+                        "high-pressure-loss"),
                 Scenario.of("an oil network between two pressures", OIL + """
                         tags: {P1: {unit: barg}, T: {unit: °C}, P2: {unit: barg}, D: {unit: m3/h}}
                         assets:

@@ -2,7 +2,7 @@ package io.steamlens.service.plantfile;
 
 import io.steamlens.analytics.engine.Calibrating;
 import io.steamlens.analytics.engine.Calibration;
-import io.steamlens.analytics.model.asset.Calibrator;
+import io.steamlens.analytics.model.calibration.Calibrator;
 import io.steamlens.analytics.model.plant.Plant;
 import java.time.Instant;
 import java.util.List;
@@ -24,23 +24,28 @@ public final class CalibrationFile {
             if (finding.outcome() instanceof Calibrator.Fitted fitted) {
                 text.append("  ").append(scalar(finding.asset().name())).append(":\n");
                 fitted.findings()
-                        .forEach(sentence ->
-                                text.append("    # ").append(sentence).append('\n'));
+                        .forEach(sentence -> text.append("    # ")
+                                .append(sentence.word(plant.units()))
+                                .append('\n'));
                 line(text, "    ", Calibration.BASIS.name(), finding.asset().basis());
-                fitted.values().forEach((key, value) -> line(text, "    ", key, value));
-                fitted.groups().forEach((key, group) -> {
-                    text.append("    ").append(key).append(":\n");
-                    group.forEach((name, value) -> line(text, "      ", scalar(name), value));
-                });
+                entries(text, "    ", fitted.entries());
             } else if (finding.outcome() instanceof Calibrator.Refused refused) {
                 text.append("  # ")
                         .append(finding.asset().name())
                         .append(" is not fitted: ")
-                        .append(refused.reason())
+                        .append(refused.reason().word(plant.units()))
                         .append('\n');
             }
         }
         return text.toString();
+    }
+
+    private static void entries(StringBuilder text, String indent, Calibrator.Entries entries) {
+        entries.values().forEach((key, value) -> line(text, indent, scalar(key), value));
+        entries.groups().forEach((key, group) -> {
+            text.append(indent).append(scalar(key)).append(":\n");
+            entries(text, indent + "  ", group);
+        });
     }
 
     private static void line(StringBuilder text, String indent, String key, String value) {

@@ -13,12 +13,14 @@ import io.steamlens.analytics.model.alert.Verdict;
 import io.steamlens.analytics.model.asset.Asset;
 import io.steamlens.analytics.model.asset.Table;
 import io.steamlens.analytics.model.asset.Wiring;
+import io.steamlens.analytics.model.calibration.Calibrator;
 import io.steamlens.analytics.uncertainty.Input;
 import io.steamlens.analytics.uncertainty.Result;
 import io.steamlens.analytics.units.Spelling;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -38,6 +40,9 @@ final class Balance implements Asset {
     private final Result disagreement;
 
     private final Alarm meterError;
+    private final Standing standing;
+    private final Input conflict;
+    private final Input gapError;
 
     /** With every meter that has a value, and with those less the one that is blamed. */
     private Reconciliation tested;
@@ -62,13 +67,17 @@ final class Balance implements Asset {
                     requireNonNull(streams.get(sheet.streams.get(stream))).get(BalanceKind.REVERSIBLE);
             usable[stream] = meters[stream].given();
         }
-        tested = trusted = new Reconciliation(new Structure(sheet, usable));
+        tested = new Reconciliation(new Structure(sheet, usable));
+        trusted = new Reconciliation(tested.structure);
         refuseUndetermined(settings);
         diagnosis = new Diagnosis(sheet, meters, tested);
         boolean redundant = tested.structure.checks > 0;
         gap = wiring.resultIf(redundant, BalanceKind.GAP);
         disagreement = wiring.resultIf(redundant, BalanceKind.DISAGREEMENT);
 
+        conflict = wiring.modelError("conflict");
+        gapError = wiring.modelError("gap");
+        standing = new Standing(sheet, tested.structure, meters, diagnosis::flows, wiring);
         wiring.then(this::evaluate);
 
         double meterTolerance = wiring.tolerance(BalanceKind.METER_ERROR);
@@ -88,7 +97,8 @@ final class Balance implements Asset {
                         () -> diagnosis.imbalance(tolerance),
                         () -> Finding.of(
                                         "%s%s",
-                                        diagnosis.describeImbalance(), Finding.cost("A leak of that size", cost))
+                                        diagnosis.describeImbalance(standing.calibrated()),
+                                        Finding.cost("A leak of that size", cost))
                                 .asPriced())
                 .under(meterError);
         wiring.condition(BalanceKind.REVERSE_FLOW, () -> reverseFlow(reverseTolerance), this::describeReverseFlow)
@@ -131,22 +141,31 @@ final class Balance implements Asset {
         tested = Arrays.equals(usable, tested.structure.metered)
                 ? tested
                 : new Reconciliation(new Structure(sheet, usable));
-        boolean solved = tested.solve(meters);
+        boolean solved = tested.solve(meters, standing.calibrated() ? standing : null);
         diagnosis.update(tested, solved);
         if (Double.isNaN(diagnosis.disagreement())) {
             gap.unavailable("too few meters have a value for one to check another");
             disagreement.unavailable(gap.reason());
         } else {
-            tested.setGap(diagnosis.worstZone(), meters, gap);
+            if (standing.calibrated()) {
+                gap.set(diagnosis.gap()).from(gapError, diagnosis.gapUncertainty());
+            } else {
+                tested.setGap(diagnosis.worstZone(), meters, gap);
+            }
             disagreement.set(diagnosis.disagreement());
         }
         blamed = meterError.active() && blamed < meters.length ? blamed : Diagnosis.NOBODY;
-        if (blamed != Diagnosis.NOBODY && tested.isChecked(blamed)) {
+        boolean leftOut = blamed != Diagnosis.NOBODY && tested.isChecked(blamed);
+        if (leftOut) {
             usable[blamed] = false;
+        }
+        // A calibration says what the meters disagree by, not which is right, so the estimates go by their stated
+        // accuracies.
+        if (leftOut || standing.calibrated()) {
             trusted = Arrays.equals(usable, trusted.structure.metered)
                     ? trusted
                     : new Reconciliation(new Structure(sheet, usable));
-            estimate(trusted, trusted.solve(meters));
+            estimate(trusted, trusted.solve(meters, null));
         } else {
             estimate(tested, solved);
         }
@@ -158,7 +177,7 @@ final class Balance implements Asset {
             if (!solved) {
                 flows[stream].unavailable("the meters' readings are too far apart in size to be reconciled");
             } else if (structure.metered[stream]) {
-                reconciliation.estimate(stream, meters, flows[stream]);
+                reconciliation.estimate(stream, meters, conflict, flows[stream]);
             }
         }
         for (int index = 0; index < structure.sums.size(); index++) {
@@ -201,6 +220,29 @@ final class Balance implements Asset {
         return Finding.of(
                 "The balance gives %s ± %s for %s, which has no meter. Either it runs backwards, or a meter beside it is wrong or a stream is missing.",
                 flows[reversed], Amount.of(flows[reversed].uncertainty(), MASS_FLOW), sheet.streams.get(reversed));
+    }
+
+    @Override
+    public boolean stopped() {
+        return disagreement.available() && !diagnosis.running();
+    }
+
+    /** It goes on without some of its meters, for as long as one checks another. */
+    @Override
+    public String blindSpot(String missingInput) {
+        return disagreement.available() ? "" : missingInput;
+    }
+
+    @Override
+    public boolean costMayBeAnInstrument() {
+        return diagnosis.aMeterIsLikely();
+    }
+
+    @Override
+    public Optional<Calibrator> calibrator() {
+        return standing.comparisons.length == 0
+                ? Optional.empty()
+                : Optional.of(new BalanceCalibrator(standing, wiring));
     }
 
     @Override

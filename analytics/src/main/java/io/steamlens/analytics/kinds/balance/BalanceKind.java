@@ -42,11 +42,11 @@ public final class BalanceKind {
     static final ResultType GAP = new ResultType(
             "largest_gap",
             MASS_FLOW,
-            "Metered inflow less outflow where they agree least. Needs more meters than it takes to solve the balance.");
+            "Metered inflow less outflow where they agree least, beyond what calibration found usual. Needs more meters than it takes to solve the balance.");
     static final ResultType DISAGREEMENT = new ResultType(
             "disagreement",
             NUMBER,
-            "The test statistic over its limit: above 1, the meters' accuracies cannot explain the gaps.");
+            "The test statistic over its limit: above 1, neither the meters' accuracies nor a calibration can explain the gaps.");
 
     static final ConditionType METER_ERROR = ConditionType.warning(
                     "meter-error",
@@ -70,7 +70,7 @@ public final class BalanceKind {
             List.of(STREAM, GAP, DISAGREEMENT, Prices.COST),
             List.of(METER_ERROR, IMBALANCE, REVERSE_FLOW),
             List.of(Chart.of("Flows", STREAM), Chart.of("Largest gap", GAP).withBand(GAP)),
-            List.of(),
+            List.of(Standing.NODES),
             Balance::new);
 
     private BalanceKind() {}

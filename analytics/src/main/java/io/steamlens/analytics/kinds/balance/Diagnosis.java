@@ -109,7 +109,20 @@ final class Diagnosis implements Stateful {
         double scale = Math.max(found.throughput(worstZone), TURNED_DOWN * usualThroughput);
         Verdict verdict = Verdict.above(
                 Math.min(disagreement, Math.abs(gap()) / (tolerance * scale + Double.MIN_NORMAL)), 1, 0.5);
-        return verdict.when(found.throughput(worstZone) > TURNED_DOWN * usualThroughput / 2);
+        return verdict.when(running());
+    }
+
+    boolean running() {
+        return flows(found.throughput(worstZone));
+    }
+
+    /** Whether a zone with this much through it is in use. */
+    boolean flows(double throughput) {
+        return throughput > TURNED_DOWN * usualThroughput / 2;
+    }
+
+    boolean aMeterIsLikely() {
+        return IntStream.range(0, meters.length).anyMatch(stream -> isLikely(found.meterScore(stream)));
     }
 
     /** Once a meter is blamed, it stays so for as long as it is among the likely causes. */
@@ -142,7 +155,7 @@ final class Diagnosis implements Stateful {
                 .blaming(meters[culprit].name());
     }
 
-    Finding describeImbalance() {
+    Finding describeImbalance(boolean calibrated) {
         List<String> causes = new ArrayList<>();
         IntStream.range(0, found.structure.checks)
                 .filter(zone -> isLikely(found.leakScore(zone)))
@@ -155,11 +168,14 @@ final class Diagnosis implements Stateful {
                 .forEach(stream -> causes.add(
                         meters[stream].name() + " reading " + (found.meterError(stream) > 0 ? "high" : "low")));
         return Finding.of(
-                "At %s, %s more %s, or %s of the flow, where the meters' accuracy allows ±%s. Likely causes: %s.",
+                "At %s, %s more %s%s, or %s of a flow of %s, where %s ±%s. Likely causes: %s.",
                 nodesOf(worstZone),
                 flow(Math.abs(gap())),
                 gap() > 0 ? "enters than leaves" : "leaves than enters",
+                calibrated ? " beyond what is usual" : "",
                 Figures.percent(Math.abs(gap()) / (found.throughput(worstZone) + Math.abs(gap()) / 2)),
+                flow(found.throughput(worstZone) + Math.abs(gap()) / 2),
+                calibrated ? "calibration allows" : "the meters' accuracy allows",
                 flow(gapUncertainty()),
                 Spelling.list(causes));
     }

@@ -5,6 +5,7 @@ import io.steamlens.analytics.uncertainty.Input;
 import io.steamlens.analytics.uncertainty.Result;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Weighted least squares on the zones' balances B·x = 0. With readings y of variance V, the multipliers are
@@ -43,8 +44,8 @@ final class Reconciliation {
         inverse = new double[gaps.length][gaps.length];
     }
 
-    /** Takes the meters' present readings, and says whether they could be reconciled. */
-    boolean solve(Input[] meters) {
+    /** Takes the meters' present readings, and says whether they could be reconciled. With a standing, only what is beyond it counts. */
+    boolean solve(Input[] meters, @Nullable Standing standing) {
         double largest = 1e-6;
         for (int stream = 0; stream < meters.length; stream++) {
             largest = structure.metered[stream]
@@ -56,11 +57,18 @@ final class Reconciliation {
         Arrays.fill(gapVariances, 0);
         for (int stream = 0; stream < meters.length; stream++) {
             if (isChecked(stream)) {
-                double deviation = Math.max(meters[stream].uncertainty() / 2, EXACT * largest);
+                double deviation = Math.max(
+                        meters[stream].uncertainty()
+                                / 2
+                                * (standing == null ? 1 : Math.sqrt(standing.variances[stream])),
+                        EXACT * largest);
                 variances[stream] = deviation * deviation;
                 book(structure.toZone[stream], meters[stream].value(), variances[stream]);
                 book(structure.fromZone[stream], -meters[stream].value(), variances[stream]);
             }
+        }
+        for (int node = 0; standing != null && node < standing.gaps.length; node++) {
+            gaps[structure.zones[node]] -= standing.gaps[node];
         }
         if (!matrix.weigh(variances)) {
             return false;
@@ -89,7 +97,7 @@ final class Reconciliation {
     }
 
     /** Sets a metered stream's best estimate, with the errors of every meter that has a say in it. */
-    void estimate(int stream, Input[] meters, Result result) {
+    void estimate(int stream, Input[] meters, Input conflict, Result result) {
         double reading = meters[stream].value();
         double correction = -variances[stream] * pull(stream);
         if (!isChecked(stream)
@@ -98,6 +106,8 @@ final class Reconciliation {
             return;
         }
         result.set(reading + correction).from(meters[stream], 1);
+        // Meters that disagree are not as good as they claim, and any one of them may be the right one.
+        result.from(conflict, chiSquare > Diagnosis.chiSquareLimit(structure.checks) ? correction : 0);
         for (int other = 0; other < meters.length; other++) {
             if (isChecked(other)) {
                 result.from(meters[other], -variances[stream] * coupling(stream, other));
@@ -157,10 +167,8 @@ final class Reconciliation {
     /** Sets a result to the zone's gap, with the errors of the meters around it. */
     void setGap(int zone, Input[] meters, Result result) {
         result.set(gaps[zone]);
-        for (int stream = 0; stream < meters.length; stream++) {
-            if (isChecked(stream) && (structure.toZone[stream] == zone || structure.fromZone[stream] == zone)) {
-                result.from(meters[stream], structure.toZone[stream] == zone ? 1 : -1);
-            }
+        for (int stream : structure.around[zone]) {
+            result.from(meters[stream], structure.toZone[stream] == zone ? 1 : -1);
         }
     }
 }

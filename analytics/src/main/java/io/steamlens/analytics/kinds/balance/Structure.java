@@ -40,6 +40,9 @@ final class Structure {
     final int[] fromZone;
 
     final int[] toZone;
+    /** By zone: the metered streams that cross its edge. */
+    final int[][] around;
+
     final List<Sum> sums = new ArrayList<>();
 
     /** The unmetered streams that lie on a loop of such, around which any flow could circle. */
@@ -71,6 +74,11 @@ final class Structure {
                     return without[sheet.from[stream]] == without[sheet.to[stream]];
                 })
                 .toArray();
+        around = IntStream.range(0, checks)
+                .mapToObj(zone -> IntStream.range(0, metered.length)
+                        .filter(stream -> (fromZone[stream] == zone) != (toZone[stream] == zone))
+                        .toArray())
+                .toArray(int[][]::new);
         planSums(sheet);
     }
 

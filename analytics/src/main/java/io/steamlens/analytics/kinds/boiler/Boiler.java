@@ -52,6 +52,17 @@ final class Boiler implements Asset {
         }
     }
 
+    @Override
+    public boolean stopped() {
+        return steamFlow.value() <= steamFlow.uncertainty();
+    }
+
+    /** The loss is the small difference of two meters' readings, with no third to check them. */
+    @Override
+    public boolean costMayBeAnInstrument() {
+        return true;
+    }
+
     private double boiling(Input atPressure) {
         return water.saturatedWater(atPressure.value())
                 ? water.enthalpy()

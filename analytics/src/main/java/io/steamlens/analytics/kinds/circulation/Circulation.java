@@ -293,4 +293,14 @@ final class Circulation implements Asset {
                                         Values.word(loop.model), upflow(loop), upflow(loop) / loop.steamFlow()))
                                 .toList()));
     }
+
+    @Override
+    public boolean stopped() {
+        return steamFlow.value() <= steamFlow.uncertainty();
+    }
+
+    @Override
+    public String blindSpot(String missingInput) {
+        return failure;
+    }
 }

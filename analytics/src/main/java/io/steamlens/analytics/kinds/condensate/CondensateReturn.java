@@ -70,4 +70,10 @@ final class CondensateReturn implements Asset {
         state.part("supplied", supplied);
         state.part("returned", returned);
     }
+
+    /** The loss is the difference of two meters' readings, with no third to check them. */
+    @Override
+    public boolean costMayBeAnInstrument() {
+        return true;
+    }
 }

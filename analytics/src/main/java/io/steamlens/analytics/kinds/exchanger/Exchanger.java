@@ -10,17 +10,23 @@ import io.steamlens.analytics.model.alert.Amount;
 import io.steamlens.analytics.model.alert.Finding;
 import io.steamlens.analytics.model.alert.Verdict;
 import io.steamlens.analytics.model.asset.Asset;
-import io.steamlens.analytics.model.asset.Calibrator;
-import io.steamlens.analytics.model.asset.CorrectionCalibrator;
 import io.steamlens.analytics.model.asset.FluidPoint;
 import io.steamlens.analytics.model.asset.Wiring;
+import io.steamlens.analytics.model.calibration.Calibrator;
+import io.steamlens.analytics.model.calibration.Comparison;
+import io.steamlens.analytics.model.calibration.CorrectionCalibrator;
+import io.steamlens.analytics.model.calibration.Pairing;
+import io.steamlens.analytics.model.calibration.Recording;
 import io.steamlens.analytics.numerics.Correction;
+import io.steamlens.analytics.numerics.CorrectionFit;
+import io.steamlens.analytics.numerics.RobustLine;
 import io.steamlens.analytics.physics.fluid.Aqueous;
 import io.steamlens.analytics.physics.heat.EnergyBalance;
 import io.steamlens.analytics.physics.heat.HeatTransfer;
 import io.steamlens.analytics.physics.valve.SteamTrap;
 import io.steamlens.analytics.physics.water.Saturation;
 import io.steamlens.analytics.physics.water.Water;
+import io.steamlens.analytics.uncertainty.Combination;
 import io.steamlens.analytics.uncertainty.Input;
 import io.steamlens.analytics.uncertainty.Result;
 import io.steamlens.analytics.units.Figures;
@@ -45,6 +51,7 @@ final class Exchanger implements Asset {
     private final Result steam;
     private final Result ua;
     private final Result film;
+    private final Comparison comparison;
     private final Water water = new Water();
 
     Exchanger(Settings settings, Wiring wiring) {
@@ -82,8 +89,23 @@ final class Exchanger implements Asset {
         ua = wiring.result(ExchangerKind.UA, this::conductance);
         film = wiring.working(CONDUCTANCE, () -> 1000 * HeatTransfer.filmScale(waterFlow.value()));
 
+        double rated = settings.number(ExchangerKind.CLEAN_UA);
+        Optional<Correction> fit = wiring.fit().map(ExchangerKind.FIT::read);
+        comparison = wiring.compare(
+                new Pairing(
+                        "",
+                        Combination.of(ua),
+                        Combination.of(film),
+                        Double.NaN,
+                        Pairing.Basis.EXPECTED,
+                        () -> 0,
+                        wiring.none(),
+                        this::heating),
+                fit);
         Alarm stall = watchTrap(settings);
-        watchFouling(settings).ifPresent(fouling -> fouling.under(stall));
+        if (fit.isPresent() || !Double.isNaN(rated)) {
+            watchFouling(rated).under(stall);
+        }
     }
 
     private Input boilingWater(Input pressure) {
@@ -148,36 +170,55 @@ final class Exchanger implements Asset {
         return stall;
     }
 
-    private Optional<Alarm> watchFouling(Settings settings) {
-        Correction fit = wiring.fit().map(ExchangerKind.FIT::read).orElse(null);
-        double rated = settings.number(ExchangerKind.CLEAN_UA);
-        if (fit == null && Double.isNaN(rated)) {
-            return Optional.empty();
-        }
-        Input scatter = wiring.modelError("clean ua");
-        Input clean = wiring.result(
-                ExchangerKind.UA_CLEAN,
-                () -> fit == null
-                        ? rated * (1 + DATA_SHEET_ACCURACY * scatter.value())
-                        : fit.predict(film.nominal()) + fit.uncertainty(film.nominal()) * scatter.value());
-        Input decline = wiring.result(
-                ExchangerKind.UA_DECLINE, () -> 1 - (fit == null ? ua.value() : ua.nominal()) / clean.value());
+    private Alarm watchFouling(double rated) {
+        Input dataSheetError = wiring.modelError("clean ua");
+        Result clean = wiring.result(ExchangerKind.UA_CLEAN);
+        Result decline = wiring.result(ExchangerKind.UA_DECLINE);
+        wiring.then(() -> {
+            if (comparison.calibrated()) {
+                comparison.expectedInto(clean.set(comparison.expected()), 1);
+                comparison.residualInto(decline.set(-comparison.residual() / clean.value()), -1 / clean.value());
+            } else {
+                clean.set(rated).from(dataSheetError, DATA_SHEET_ACCURACY * rated);
+                decline.set(1 - ua.value() / rated).from(ua, -1 / rated).from(clean, ua.value() / (rated * rated));
+            }
+        });
         double tolerance = wiring.tolerance(ExchangerKind.FOULING);
-        return Optional.of(wiring.condition(
+        return wiring.condition(
                 ExchangerKind.FOULING,
                 () -> Verdict.beyond(decline.value(), decline.uncertainty() + tolerance),
                 () -> Finding.of(
-                        "UA is %s where %s is expected at %s of water: %s less. Look for scale, air in the shell, or condensate backing up.",
-                        ua, clean, waterFlow, Figures.percent(decline.value()))));
+                        "UA is %s where %s is expected at %s of water: %s less. Look for scale, air in the shell, or condensate backing up.%s",
+                        ua, clean, waterFlow, Figures.percent(decline.value()), comparison.otherCauses()));
     }
 
     @Override
+    public boolean stopped() {
+        return duty.available() && !heating();
+    }
+
+    @Override
+    public String blindSpot(String missingInput) {
+        return !missingInput.isEmpty() || !comparison.calibrated() ? missingInput : comparison.blindSpot();
+    }
+
+    /** Our own choice: the water's film is about two thirds of the resistance to heat, and may be from a third to all of it. */
+    @Override
     public Optional<Calibrator> calibrator() {
-        return Optional.of(new CorrectionCalibrator(
-                film,
-                ua,
-                this::heating,
-                new CorrectionCalibrator.Subject("UA", ExchangerKind.FIT, 0.7),
-                wiring.plant().units()));
+        Function<Recording, RobustLine.Prior> prior = recording -> {
+            double ratio = recording.usualMeasured() / recording.usualModel();
+            return new RobustLine.Prior(0.65 * ratio, 0.17 * ratio, 0.5 * ratio);
+        };
+        return wiring.calibrator(
+                comparison,
+                waterFlow,
+                new CorrectionCalibrator.Subject(
+                        "UA",
+                        "less UA",
+                        "it is not heating",
+                        ExchangerKind.FIT,
+                        prior,
+                        new CorrectionFit.Extrapolation(0.3, 0)),
+                ExchangerKind.FOULING);
     }
 }

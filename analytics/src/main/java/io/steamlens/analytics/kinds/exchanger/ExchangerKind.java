@@ -16,9 +16,9 @@ import io.steamlens.analytics.model.alert.ConditionType;
 import io.steamlens.analytics.model.alert.Severity;
 import io.steamlens.analytics.model.asset.AssetKind;
 import io.steamlens.analytics.model.asset.Chart;
-import io.steamlens.analytics.model.asset.CorrectionKeys;
 import io.steamlens.analytics.model.asset.Prices;
 import io.steamlens.analytics.model.asset.ResultType;
+import io.steamlens.analytics.model.calibration.CorrectionKeys;
 import java.time.Duration;
 import java.util.List;
 

@@ -13,7 +13,6 @@ import io.steamlens.analytics.model.alert.Verdict;
 import io.steamlens.analytics.model.asset.Asset;
 import io.steamlens.analytics.model.asset.FluidPoint;
 import io.steamlens.analytics.model.asset.Wiring;
-import io.steamlens.analytics.numerics.Slope;
 import io.steamlens.analytics.physics.fluid.Fluid;
 import io.steamlens.analytics.physics.fluid.FluidState;
 import io.steamlens.analytics.physics.pipe.FilterDrop;
@@ -26,19 +25,12 @@ final class Filter implements Asset {
     /** Under this share of the rated flow, the drop is too small to scale up. */
     private static final double LEAST_FLOW = 0.2;
 
-    /** In seconds, for the growth of the drop. */
-    private static final double TIME_CONSTANT = 3 * 3600;
-
-    /** A drop that falls by this much of its logarithm, or a third, is that of a new element. */
-    private static final double CHANGED = 0.4;
-
-    private final Wiring wiring;
     private final Input corrected;
-    private final Slope growth = new Slope(TIME_CONSTANT);
-    private double lastLogarithm = Double.NaN;
+    private final Input share;
+    private final Growth growth;
 
     Filter(Settings settings, Wiring wiring) {
-        this.wiring = wiring;
+        growth = new Growth(wiring.plant().step() / 1000.0);
         Fluid fluid = wiring.plant().fluid(settings.get(FluidKeys.FLUID));
         if (fluid.expands()) {
             settings.mistake(FluidKeys.FLUID, "must be a liquid. Model a steam or gas strainer as a line with its K.");
@@ -52,7 +44,7 @@ final class Filter implements Asset {
                 new FluidPoint(wiring, fluid, wiring.none(), wiring.input(settings, FilterKind.LIQUID_TEMPERATURE));
         Input reading = wiring.input(settings, FilterKind.FLOW);
         Input flow = liquid.byVolume(reading);
-        Input drop = drop(settings);
+        Input drop = drop(settings, wiring);
         boolean viscous = settings.has(FilterKind.RATED_TEMPERATURE);
         FluidState atRating = fluid.newState();
         atRating.at(50e5, settings.number(FilterKind.RATED_TEMPERATURE));
@@ -62,7 +54,7 @@ final class Filter implements Asset {
         Quantity ratedFlow = settings.get(FilterKind.RATED_FLOW);
         double exponent = settings.get(FilterKind.EXPONENT);
 
-        Input share = wiring.working(RATIO, () -> flow.value() / byVolume.applyAsDouble(ratedFlow));
+        share = wiring.working(RATIO, () -> flow.value() / byVolume.applyAsDouble(ratedFlow));
         corrected = wiring.result(
                 FilterKind.CORRECTED,
                 () -> share.nominal() < LEAST_FLOW
@@ -79,19 +71,23 @@ final class Filter implements Asset {
                 FilterKind.TIME_LEFT,
                 () -> corrected.nominal() >= change
                         ? 0
-                        : !growth.ready()
-                                ? wiring.fail("it needs three hours of history")
-                                : growth.rate() <= growth.uncertainty(0)
+                        : Double.isNaN(growth.rate())
+                                ? wiring.fail("it needs more history since the drop last jumped")
+                                : growth.rate() <= growth.uncertainty()
                                         ? wiring.fail("the drop is not growing measurably")
                                         : Math.log(change / corrected.value())
-                                                / (growth.rate() + growth.uncertainty(0) * growthError.value()));
+                                                / (growth.rate() + growth.uncertainty() * growthError.value()));
 
         wiring.condition(
                 FilterKind.CHANGE_DUE,
                 () -> Verdict.above(Math.max(corrected.value(), drop.value()), change, (clean + change) / 2),
                 () -> Finding.of(
-                        "The drop is %s, or %s at the rated flow, and the limit is %s: %s of the way from clean. Change or clean the element.",
-                        drop, corrected, Amount.of(change, PRESSURE_DIFFERENCE), loading));
+                        "The drop is %s, or %s at the rated flow, and the limit is %s. From %s when clean, that is %s of the way. Change or clean the element.",
+                        drop,
+                        corrected,
+                        Amount.of(change, PRESSURE_DIFFERENCE),
+                        Amount.of(clean, PRESSURE_DIFFERENCE),
+                        loading));
         Quantity capacity = settings.find(FilterKind.CAPACITY).orElse(ratedFlow);
         Input load = wiring.working(RATIO, () -> flow.value() / byVolume.applyAsDouble(capacity));
         double over = wiring.tolerance(FilterKind.OVER_CAPACITY);
@@ -110,7 +106,7 @@ final class Filter implements Asset {
                         corrected, Amount.of(clean, PRESSURE_DIFFERENCE)));
     }
 
-    private Input drop(Settings settings) {
+    private static Input drop(Settings settings, Wiring wiring) {
         settings.atMostOne(FilterKind.MEASURED_DROP, FilterKind.OUTLET);
         if (!settings.has(FilterKind.MEASURED_DROP)
                 && !(settings.has(FilterKind.INLET) && settings.has(FilterKind.OUTLET))) {
@@ -125,19 +121,25 @@ final class Filter implements Asset {
     /** Only running time counts. */
     private void followGrowth() {
         if (corrected.value() > 0) {
-            double logarithm = Math.log(corrected.value());
-            if (logarithm > lastLogarithm - CHANGED) {
-                growth.add(logarithm - lastLogarithm, wiring.plant().step() / 1000.0);
-            } else {
-                growth.forget();
-            }
-            lastLogarithm = logarithm;
+            growth.observe(corrected.value());
+        } else if (!(share.value() < LEAST_FLOW)) {
+            growth.miss();
         }
+    }
+
+    /** Our own choice: a twentieth of the rated flow is a meter's zero error. */
+    @Override
+    public boolean stopped() {
+        return share.value() < LEAST_FLOW / 4;
+    }
+
+    @Override
+    public String blindSpot(String missingInput) {
+        return corrected.reason();
     }
 
     @Override
     public void checkpoint(Checkpoint state) {
-        state.part("growth", growth);
-        lastLogarithm = state.field("lastLogarithm", lastLogarithm);
+        growth.checkpoint(state);
     }
 }

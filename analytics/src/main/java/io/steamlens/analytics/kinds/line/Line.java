@@ -9,13 +9,17 @@ import static io.steamlens.analytics.units.Dimension.VOLUME_FLOW;
 import io.steamlens.analytics.checkpoint.Checkpoint;
 import io.steamlens.analytics.config.Settings;
 import io.steamlens.analytics.model.asset.Asset;
-import io.steamlens.analytics.model.asset.Calibrator;
 import io.steamlens.analytics.model.asset.Diagram;
 import io.steamlens.analytics.model.asset.Prices;
 import io.steamlens.analytics.model.asset.Table;
 import io.steamlens.analytics.model.asset.Wiring;
+import io.steamlens.analytics.model.calibration.Calibrator;
+import io.steamlens.analytics.model.calibration.Comparison;
+import io.steamlens.analytics.model.calibration.Pairing;
+import io.steamlens.analytics.model.calibration.Recording;
 import io.steamlens.analytics.numerics.Correction;
 import io.steamlens.analytics.physics.pipe.PathFlow;
+import io.steamlens.analytics.uncertainty.Combination;
 import io.steamlens.analytics.uncertainty.Input;
 import io.steamlens.analytics.uncertainty.Result;
 import io.steamlens.analytics.units.Quantity;
@@ -41,7 +45,8 @@ final class Line implements Asset {
     private final @Nullable Quantity stoppedBelow;
     private final Input outletPressure;
     private final Input dropReading;
-    private final Input scatter;
+    private final @Nullable Comparison comparison;
+    private final Result ratio;
     private final Result calibration;
     final Result predicted;
     private final Result outletPredicted;
@@ -63,18 +68,29 @@ final class Line implements Asset {
                     LineKind.OUTLET_PRESSURE,
                     "is the same as inlet_pressure, so no drop could show. Name the gauge at the outlet, or leave it out.");
         }
-        scatter = wiring.modelError("calibration");
+
         calibration = wiring.result(LineKind.DROP_CALIBRATION);
         predicted = wiring.result(LineKind.DROP_PREDICTED);
         outletPredicted = wiring.result(LineKind.OUTLET_PREDICTED);
         measured = wiring.resultIf(instrumented(), LineKind.DROP_MEASURED);
         excess = wiring.resultIf(instrumented(), LineKind.DROP_EXCESS);
+        ratio = wiring.resultIf(instrumented(), LineKind.RESISTANCE_RATIO);
+        wiring.then(this::measure);
+        comparison = !instrumented()
+                ? null
+                : wiring.compare(
+                        new Pairing(
+                                "",
+                                Combination.of(measured).minus(model.elevation).minus(model.acceleration),
+                                Combination.of(model.friction).plus(model.fittings),
+                                1,
+                                Pairing.Basis.SCALED_MODEL,
+                                () -> 0,
+                                wiring.none(),
+                                () -> !stopped),
+                        Optional.ofNullable(correction));
         wiring.then(this::predict);
-        if (instrumented()) {
-            wiring.then(this::compare);
-        }
-        wiring.then(() -> stopped = isStopped());
-        alerts = instrumented() ? new LossAlerts(this, model, wiring) : null;
+        alerts = comparison == null ? null : new LossAlerts(this, model, comparison, wiring);
         FlowAlerts.wire(settings, this, model, wiring);
     }
 
@@ -87,10 +103,9 @@ final class Line implements Asset {
         return outletPressure.given() || dropReading.given();
     }
 
-    /** Once calibrated, the fit's scatter is the whole uncertainty: the fit has absorbed the fixed errors of all inputs. */
     private void predict() {
         double drawn = model.loss() + model.elevation.value() + model.acceleration.value();
-        if (correction == null) {
+        if (comparison == null || correction == null) {
             calibration.set(0).needs(model.friction);
             predicted
                     .set(drawn)
@@ -99,11 +114,7 @@ final class Line implements Asset {
                     .from(model.elevation, 1)
                     .from(model.acceleration, 1);
         } else {
-            double band = correction.uncertainty(model.loss());
-            calibration
-                    .set(correction.predict(model.loss()) - model.loss())
-                    .needs(model.friction)
-                    .from(scatter, band);
+            comparison.expectedInto(calibration.set(comparison.expected() - model.loss()), 1);
             predicted.set(drawn + calibration.value()).from(calibration, 1);
         }
         if (predicted.value() >= model.inletPressure.value()) {
@@ -113,19 +124,31 @@ final class Line implements Asset {
                 .set(model.inletPressure.value() - predicted.value())
                 .from(model.inletPressure, 1)
                 .from(predicted, -1);
+        if (comparison != null) {
+            compare(comparison);
+        }
     }
 
-    private void compare() {
+    private void measure() {
         if (dropReading.given()) {
             measured.set(dropReading.value()).from(dropReading, 1);
-        } else {
+        } else if (outletPressure.given()) {
             measured.set(model.inletPressure.value() - outletPressure.value())
                     .from(model.inletPressure, 1)
                     .from(outletPressure, -1);
         }
-        excess.set(measured.value() - predicted.value())
-                .from(measured, correction == null ? 1 : 0)
-                .from(predicted, -1);
+        stopped = isStopped();
+    }
+
+    private void compare(Comparison compared) {
+        compared.residualInto(excess.set(compared.residual()), 1).needs(predicted);
+        double share = excess.value() / loss();
+        ratio.set(1 + share).from(excess, 1 / loss());
+        if (stopped && excess.available()) {
+            ratio.unavailable("the line is stopped");
+        } else if (correction == null) {
+            ratio.from(model.friction, -share / loss()).from(model.fittings, -share / loss());
+        }
     }
 
     /** The calibrated loss to friction and fittings. */
@@ -133,7 +156,8 @@ final class Line implements Asset {
         return (correction == null ? 1 : correction.factor()) * model.loss();
     }
 
-    boolean stopped() {
+    @Override
+    public boolean stopped() {
         return stopped;
     }
 
@@ -148,7 +172,9 @@ final class Line implements Asset {
                             * (stoppedBelow.unit().dimension() == VOLUME_FLOW ? model.density.value() : 1);
         }
         return (model.velocityHead() < CREEPING_VELOCITY_HEAD && Math.abs(loss()) < CREEPING_LOSS)
-                || (correction != null && Math.abs(model.loss()) < TURNED_DOWN * Math.abs(correction.centre()));
+                || (correction != null
+                        && Math.abs(model.loss())
+                                < TURNED_DOWN * Math.abs(correction.reach().centre()));
     }
 
     @Override
@@ -159,7 +185,12 @@ final class Line implements Asset {
     @Override
     public Set<String> againstGauges() {
         return Set.of(
-                LineKind.DROP_EXCESS.name(), Prices.COST.name(), LineKind.HIGH_LOSS.name(), LineKind.LOW_LOSS.name());
+                LineKind.DROP_EXCESS.name(),
+                LineKind.RESISTANCE_RATIO.name(),
+                LineKind.RISING.name(),
+                Prices.COST.name(),
+                LineKind.HIGH_LOSS.name(),
+                LineKind.LOW_LOSS.name());
     }
 
     @Override
@@ -214,11 +245,19 @@ final class Line implements Asset {
     }
 
     @Override
+    public String blindSpot(String missingInput) {
+        return !predicted.available() ? predicted.reason() : comparison == null ? missingInput : comparison.blindSpot();
+    }
+
+    @Override
+    public boolean costMayBeAnInstrument() {
+        return comparison != null && comparison.mayBeAnInstrument();
+    }
+
+    @Override
     public Optional<Calibrator> calibrator() {
-        return instrumented()
-                ? Optional.of(new LineCalibrator(
-                        model, measured, this::stopped, wiring.plant().units()))
-                : Optional.empty();
+        return Optional.ofNullable(comparison)
+                .map(compared -> new LineCalibrator(new Recording(compared, model.flow), wiring));
     }
 
     @Override

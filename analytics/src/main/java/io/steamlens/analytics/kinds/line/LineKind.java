@@ -19,9 +19,9 @@ import io.steamlens.analytics.config.Values;
 import io.steamlens.analytics.model.alert.ConditionType;
 import io.steamlens.analytics.model.asset.AssetKind;
 import io.steamlens.analytics.model.asset.Chart;
-import io.steamlens.analytics.model.asset.CorrectionKeys;
 import io.steamlens.analytics.model.asset.Prices;
 import io.steamlens.analytics.model.asset.ResultType;
+import io.steamlens.analytics.model.calibration.CorrectionKeys;
 import io.steamlens.analytics.physics.pipe.Element;
 import io.steamlens.analytics.units.Quantity;
 import java.time.Duration;
@@ -84,6 +84,10 @@ public final class LineKind {
             "What the instruments read. Needs `outlet_pressure` or `measured_drop`.");
     static final ResultType DROP_EXCESS =
             new ResultType("drop_excess", PRESSURE_DIFFERENCE, "Measured less predicted.");
+    static final ResultType RESISTANCE_RATIO = new ResultType(
+            "resistance_ratio",
+            RATIO,
+            "The measured loss to friction and fittings over the expected one: 1 as calibrated, or else as the path is written.");
     static final ResultType OUTLET_PREDICTED =
             new ResultType("outlet_pressure_predicted", PRESSURE, "The inlet pressure less the predicted drop.");
     static final ResultType LINE_MASS_FLOW = new ResultType("mass_flow", MASS_FLOW, "The flow by mass.");
@@ -99,6 +103,10 @@ public final class LineKind {
     static final ConditionType LOW_LOSS = ConditionType.warning(
             "low-pressure-loss", 0.10, "The loss is under the prediction by its uncertainty plus the tolerance.");
 
+    static final ConditionType RISING = ConditionType.warning(
+            "rising-resistance",
+            0.03,
+            "Once calibrated: an excess too small for `high-pressure-loss` has stayed over the slow part of its band plus the tolerance for six hours or more.");
     static final ConditionType SENSOR_OFFSET = ConditionType.warning(
                     "sensor-offset",
                     0.03,
@@ -143,11 +151,13 @@ public final class LineKind {
                     INLET_VELOCITY,
                     REYNOLDS,
                     HEAT_GAIN,
-                    Prices.COST),
-            List.of(HIGH_LOSS, LOW_LOSS, SENSOR_OFFSET, HIGH_VELOCITY, WET_STEAM),
+                    Prices.COST,
+                    RESISTANCE_RATIO),
+            List.of(HIGH_LOSS, RISING, LOW_LOSS, SENSOR_OFFSET, HIGH_VELOCITY, WET_STEAM),
             List.of(
                     Chart.of("Pressure drop", DROP_MEASURED, DROP_PREDICTED).withBand(DROP_PREDICTED),
                     Chart.of("Flow", LINE_MASS_FLOW),
+                    Chart.of("Resistance against expected", RESISTANCE_RATIO).withBand(RESISTANCE_RATIO),
                     Chart.of(
                             "Parts of the predicted drop",
                             DROP_FRICTION,

@@ -11,8 +11,11 @@ import io.steamlens.analytics.model.alert.Excursion;
 import io.steamlens.analytics.model.alert.Finding;
 import io.steamlens.analytics.model.alert.Verdict;
 import io.steamlens.analytics.model.asset.Wiring;
+import io.steamlens.analytics.model.calibration.Comparison;
+import io.steamlens.analytics.model.calibration.LastingExcess;
 import io.steamlens.analytics.uncertainty.Input;
 import io.steamlens.analytics.units.Figures;
+import org.jspecify.annotations.Nullable;
 
 /** Judges a line's excess drop, and names its likely cause. */
 final class LossAlerts implements Stateful {
@@ -32,26 +35,37 @@ final class LossAlerts implements Stateful {
     private final Excursion tooHigh;
     private final Excursion tooLow;
     private final ExcessHistory history = new ExcessHistory();
+    private final Comparison comparison;
+    private final LastingExcess lasting;
     private final Alarm offsetAlarm;
+    private final Alarm highAlarm;
+    private final @Nullable Alarm risingAlarm;
     private final double offsetTolerance;
 
     /** What the instruments were found to be off by. */
     private double offset;
 
-    LossAlerts(Line line, LineModel model, Wiring wiring) {
+    LossAlerts(Line line, LineModel model, Comparison comparison, Wiring wiring) {
+        this.comparison = comparison;
         this.line = line;
         this.model = model;
         this.wiring = wiring;
         tooHigh = new Excursion(wiring.tolerance(LineKind.HIGH_LOSS));
         tooLow = new Excursion(wiring.tolerance(LineKind.LOW_LOSS));
         offsetTolerance = wiring.tolerance(LineKind.SENSOR_OFFSET);
+        double highTolerance = wiring.tolerance(LineKind.HIGH_LOSS);
+        lasting = new LastingExcess(
+                comparison,
+                wiring.tolerance(LineKind.RISING),
+                highTolerance,
+                wiring.plant().step());
         double price = wiring.plant().prices().electricity();
         cost = Double.isNaN(price)
                 ? wiring.none()
                 : wiring.cost(
                         wiring.working(
                                 POWER,
-                                () -> Math.abs(line.excess.nominal()) > line.excess.uncertainty()
+                                () -> isFault(highTolerance)
                                         ? (line.excess.value() - presentOffset())
                                                 * model.massFlow.value()
                                                 / model.density.value()
@@ -69,17 +83,72 @@ final class LossAlerts implements Stateful {
         });
         offsetAlarm = wiring.condition(LineKind.SENSOR_OFFSET, this::judgeOffset, this::describeOffset)
                 .onRaise(() -> offset = history.meanExcess());
-        wiring.condition(
+        highAlarm = wiring.condition(
                         LineKind.HIGH_LOSS,
-                        () -> judge(tooHigh, 1),
-                        () -> describe("more", Finding.of("%s%s", causeOfHighLoss(), Finding.cost(cost))))
+                        this::judgeHigh,
+                        () -> describe(
+                                "more",
+                                Finding.of("%s%s%s", causeOfHighLoss(), comparison.otherCauses(), Finding.cost(cost))))
                 .replacedBy(offsetAlarm);
+        risingAlarm = !comparison.calibrated()
+                ? null
+                : wiring.condition(LineKind.RISING, this::judgeLasting, this::describeLasting)
+                        .under(highAlarm)
+                        .replacedBy(offsetAlarm);
         wiring.condition(LineKind.LOW_LOSS, () -> judge(tooLow, -1), this::describeLowLoss)
                 .replacedBy(offsetAlarm);
     }
 
+    /** Only a loss that is beyond doubt has a cost, or a sound line's noise would add up to one. */
+    private boolean isFault(double tolerance) {
+        double excess = Math.abs(line.excess.nominal());
+        return excess
+                > line.excess.uncertainty()
+                        + (highAlarm.active() || (risingAlarm != null && risingAlarm.active())
+                                ? 0
+                                : tolerance * comparison.scale());
+    }
+
+    private Verdict judgeHigh() {
+        Verdict verdict = judge(tooHigh, 1);
+        double sign = Math.signum(line.loss());
+        return verdict == Verdict.NORMAL
+                        && highAlarm.active()
+                        && lasting.lingers(
+                                sign * (line.excess.value() - presentOffset()),
+                                sign * (comparison.smoothed() - presentOffset()))
+                ? Verdict.MARGINAL
+                : verdict;
+    }
+
+    private Verdict judgeLasting() {
+        if (highAlarm.active()) {
+            lasting.reset();
+            return Verdict.NORMAL;
+        }
+        return !running()
+                ? Verdict.UNKNOWN
+                : lasting.judge(
+                        wiring.plant().now(),
+                        Math.signum(line.loss()) * (line.excess.value() - presentOffset()),
+                        risingAlarm != null && risingAlarm.active());
+    }
+
+    private Finding describeLasting() {
+        return Finding.of(
+                        "For %s of running, the resistance has been about %s over its calibration. At the present %s, that is %s on a loss of %s. Look for fouling, a clogging strainer or a valve that is not fully open.%s%s",
+                        Figures.duration(lasting.seconds()),
+                        Figures.percent(lasting.share()),
+                        model.flow,
+                        Amount.of(lasting.share() * comparison.scale(), PRESSURE_DIFFERENCE),
+                        Amount.of(comparison.scale(), PRESSURE_DIFFERENCE),
+                        comparison.otherCauses(),
+                        Finding.cost(cost))
+                .began(lasting.since());
+    }
+
     private boolean running() {
-        return line.excess.available() && !line.stopped();
+        return line.excess.available() && comparison.valid();
     }
 
     /** As much of the known offset as the excess holds, so that mending the instrument does not look like a new fault. */
@@ -134,10 +203,14 @@ final class LossAlerts implements Stateful {
 
     private Finding describe(String direction, Finding advice) {
         return Finding.of(
-                "The drop is %s where %s is expected at %s: %s %s resistance. %s%s",
+                "The drop is %s where %s is expected at %s. That is %s %s%s on a loss of %s to friction and fittings: %s %s resistance. %s%s",
                 line.measured,
                 line.predicted,
                 model.flow,
+                Amount.of(Math.abs(share() * line.loss()), PRESSURE_DIFFERENCE),
+                direction,
+                presentOffset() == 0 ? "" : ", beyond the gauges' offset,",
+                Amount.of(Math.abs(line.loss()), PRESSURE_DIFFERENCE),
                 Figures.percent(Math.abs(share())),
                 direction,
                 advice,
@@ -148,7 +221,8 @@ final class LossAlerts implements Stateful {
         return share() > -1
                 ? describe(
                         "less",
-                        Finding.of("Look for an open bypass, a leak after the flow meter, or a meter that reads high."))
+                        Finding.of(
+                                "Look for an open bypass, or a leak after the flow meter.%s", comparison.otherCauses()))
                 : Finding.of(
                         "The drop is %s where %s is expected at %s, which leaves nothing for friction. Check %s for swapped ends, a wrong zero or a wrong unit, or look for an open bypass.",
                         line.measured, line.predicted, model.flow, line.gauges());
@@ -157,15 +231,15 @@ final class LossAlerts implements Stateful {
     private String causeOfHighLoss() {
         String added = "an added K of " + Figures.of(Math.abs(share() * line.loss()) / model.velocityHead(), 2);
         if (Double.isNaN(history.settledShare())) {
-            return "That is " + added + ". Look for a partly shut valve, a blocked strainer or fouling.";
+            return "It is " + added + ". Look for a partly shut valve, a blocked strainer or fouling.";
         }
         if (history.settledShare() < SUDDEN * share()) {
             return "It came suddenly, as " + added + ". Look for a partly shut valve or a blockage.";
         }
         double roughness = model.roughnessFor(1 + share() * model.loss() / model.friction.value());
-        return "It came gradually, as "
+        return "It came gradually or hours ago, as "
                 + (roughness > 0 ? "if the roughness were " + Figures.of(1000 * roughness, 2) + " mm" : added)
-                + ". Look for fouling or a clogging strainer.";
+                + ". Look for fouling, a clogging strainer or a valve left partly shut.";
     }
 
     @Override
@@ -174,5 +248,6 @@ final class LossAlerts implements Stateful {
         state.part("low", tooLow);
         offset = state.field("offset", offset);
         state.part("history", history);
+        state.part("lasting", lasting);
     }
 }

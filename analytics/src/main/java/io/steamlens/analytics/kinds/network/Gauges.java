@@ -1,13 +1,13 @@
 package io.steamlens.analytics.kinds.network;
 
 import static io.steamlens.analytics.units.Dimension.PRESSURE;
+import static io.steamlens.analytics.units.Dimension.PRESSURE_DIFFERENCE;
 
 import io.steamlens.analytics.checkpoint.Checkpoint;
 import io.steamlens.analytics.checkpoint.Stateful;
-import io.steamlens.analytics.config.Key;
 import io.steamlens.analytics.config.Settings;
+import io.steamlens.analytics.model.alert.Alarm;
 import io.steamlens.analytics.model.alert.Amount;
-import io.steamlens.analytics.model.alert.Excursion;
 import io.steamlens.analytics.model.alert.Finding;
 import io.steamlens.analytics.model.alert.Verdict;
 import io.steamlens.analytics.model.asset.Wiring;
@@ -17,11 +17,12 @@ import io.steamlens.analytics.units.Figures;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** Compares a network's gauges with its model, and finds the branches that would explain a difference. */
+/** Judges a network's gauges together, and finds the branches that would explain a difference. */
 final class Gauges implements Stateful {
     /** Our own choice, so that branches which the gauges cannot tell apart are named together: a branch is named if it explains this share of what the best one does. */
     private static final double AS_LIKELY = 0.95;
@@ -36,116 +37,139 @@ final class Gauges implements Stateful {
     /** Beyond so many gauges, their errors stand under one source, so that the results stay small. */
     private static final int MOST_FOLLOWED = 32;
 
-    final int[] nodes;
-    final Input[] readings;
+    final Gauge[] all;
     private final Solver solver;
-    private final ErrorPropagation errors;
     private final Wiring wiring;
     private final Result[] predicted;
-    private final Result[] excesses;
-
-    /** By gauge: the high side's, then the low side's. */
-    private final Excursion[] excursions;
-
+    private final int[] nodes;
+    private @Nullable Alarm high;
+    private @Nullable Alarm rising;
     private int worst;
 
     Gauges(List<Settings> nodeKeys, Solver solver, Result[] predicted, ErrorPropagation errors, Wiring wiring) {
         this.solver = solver;
-        this.errors = errors;
         this.wiring = wiring;
         this.predicted = predicted;
         nodes = IntStream.range(0, nodeKeys.size())
                 .filter(node -> nodeKeys.get(node).has(NetworkKind.MEASURED))
                 .toArray();
-        readings = Arrays.stream(nodes)
-                .mapToObj(node -> nodes.length <= MOST_FOLLOWED
-                        ? wiring.input(nodeKeys.get(node), NetworkKind.MEASURED)
-                        : wiring.detached(nodeKeys.get(node), NetworkKind.MEASURED))
-                .toArray(Input[]::new);
-        excesses = Arrays.stream(nodes)
-                .mapToObj(node ->
-                        wiring.result(NetworkKind.NODE_EXCESS, NetworkKind.NODE_EXCESS.of(solver.net.nodes.get(node))))
-                .toArray(Result[]::new);
-        excursions = IntStream.range(0, 2 * nodes.length)
-                .mapToObj(index ->
-                        new Excursion(wiring.tolerance(index % 2 == 0 ? NetworkKind.HIGH_LOSS : NetworkKind.LOW_LOSS)))
-                .toArray(Excursion[]::new);
-        double[] offsets = fitted(NetworkKind.OFFSETS, 0);
-        double[] scatters = fitted(NetworkKind.SCATTERS, Double.NaN);
-        Input gaugeError = wiring.modelError("gauges");
-        wiring.then(() -> {
-            for (int gauge = 0; gauge < nodes.length; gauge++) {
-                boolean calibrated = !Double.isNaN(scatters[gauge]);
-                excesses[gauge]
-                        .set(predicted[nodes[gauge]].value() + offsets[gauge] - readings[gauge].value())
-                        .needs(readings[gauge])
-                        .from(predicted[nodes[gauge]], calibrated ? 0 : 1);
-                if (calibrated || nodes.length > MOST_FOLLOWED) {
-                    excesses[gauge].from(gaugeError, calibrated ? scatters[gauge] : readings[gauge].uncertainty());
-                } else {
-                    excesses[gauge].from(readings[gauge], -1);
-                }
-            }
-        });
+        Input pooled = nodes.length > MOST_FOLLOWED ? wiring.modelError("gauges") : wiring.none();
+        all = Arrays.stream(nodes)
+                .mapToObj(node -> {
+                    Result loss = wiring.working(PRESSURE_DIFFERENCE);
+                    wiring.then(() -> loss.set(errors.lossTo[node]).needs(predicted[node]));
+                    return new Gauge(
+                            node,
+                            solver.net.nodes.get(node),
+                            nodeKeys.get(node),
+                            predicted[node],
+                            loss,
+                            pooled,
+                            wiring);
+                })
+                .toArray(Gauge[]::new);
         if (nodes.length > 0) {
-            wiring.condition(
-                    NetworkKind.HIGH_LOSS,
-                    () -> judge(1),
-                    () -> describe(
-                            "Look there for a partly shut valve, a blocked strainer, or a draw that has no meter."));
-            wiring.condition(
-                    NetworkKind.LOW_LOSS,
-                    () -> judge(-1),
-                    () -> describe("Look there for an open bypass, or a demand that reads high."));
+            watch();
         }
     }
 
-    private double[] fitted(Key<Map<String, Double>> key, double otherwise) {
-        return Arrays.stream(nodes)
-                .mapToDouble(node -> wiring.fit()
-                        .map(fit -> fit.get(key).get(solver.net.nodes.get(node)))
-                        .orElse(otherwise))
-                .toArray();
+    private void watch() {
+        IntFunction<Verdict> tooHigh = gauge -> all[gauge].judge(1, high != null && high.active());
+        IntFunction<Verdict> tooLow = gauge -> all[gauge].judge(-1, false);
+        String restriction = "Look there for a partly shut valve, a blocked strainer, or a draw that has no meter.";
+        Alarm large = wiring.condition(NetworkKind.HIGH_LOSS, () -> judge(tooHigh), () -> describe(restriction));
+        high = large;
+        if (wiring.fit().isPresent()) {
+            IntFunction<Verdict> lasting = gauge -> {
+                if (large.active()) {
+                    all[gauge].lasting.reset();
+                    return Verdict.NORMAL;
+                }
+                return all[gauge].judgeLasting(wiring.plant().now(), rising != null && rising.active());
+            };
+            rising = wiring.condition(NetworkKind.RISING, () -> judge(lasting), this::describeLasting)
+                    .under(large);
+        }
+        wiring.condition(
+                NetworkKind.LOW_LOSS,
+                () -> judge(tooLow),
+                () -> describe("Look there for an open bypass, or a demand that reads high."));
     }
 
     /** The gauge's reading if the node has one, and otherwise the model's. */
     Input pressureAt(int node) {
         int gauge = Arrays.binarySearch(nodes, node);
-        return gauge >= 0 && readings[gauge].available() ? readings[gauge] : predicted[node];
+        return gauge >= 0 ? all[gauge].pressure() : predicted[node];
     }
 
-    /** The worst gauge's verdict. One up to which nothing measurable is lost cannot tell. */
-    private Verdict judge(int side) {
+    /** Empty if any gauge would show a fault. */
+    String blindSpot() {
+        String reason = "";
+        for (Gauge gauge : all) {
+            reason = gauge.comparison.blindSpot();
+            if (reason.isEmpty()) {
+                break;
+            }
+        }
+        return reason;
+    }
+
+    /** The worst gauge's verdict. */
+    private Verdict judge(IntFunction<Verdict> each) {
         Verdict verdict = Verdict.UNKNOWN;
-        double furthest = 0;
-        for (int gauge = 0; gauge < nodes.length; gauge++) {
-            Result excess = excesses[gauge];
-            double loss = errors.lossTo[nodes[gauge]];
-            if (excess.available() && Math.abs(loss) > excess.uncertainty() / 10 + 1) {
-                Verdict own = excursions[2 * gauge + (1 - side) / 2].judge(
-                        side * Math.signum(loss) * excess.value(), excess.uncertainty(), Math.abs(loss));
-                verdict = own.compareTo(verdict) < 0 ? own : verdict;
-                if (own == Verdict.ABNORMAL && Math.abs(excess.value()) > furthest) {
-                    furthest = Math.abs(excess.value());
-                    worst = gauge;
-                }
+        double furthest = -1;
+        for (int gauge = 0; gauge < all.length; gauge++) {
+            Verdict own = each.apply(gauge);
+            verdict = own.compareTo(verdict) < 0 ? own : verdict;
+            if (own == Verdict.ABNORMAL && Math.abs(all[gauge].excess.value()) > furthest) {
+                furthest = Math.abs(all[gauge].excess.value());
+                worst = gauge;
             }
         }
         return verdict;
     }
 
-    /** Each branch in turn is given the change in resistance that fits all gauges best, by weighted least squares. */
     private Finding describe(String advice) {
+        Gauge gauge = all[worst];
+        return Finding.of(
+                "At %s, %s reads %s where %s is expected. %s%s",
+                gauge.name,
+                gauge.reading.name(),
+                gauge.reading,
+                Amount.of(gauge.reading.value() + gauge.excess.value(), PRESSURE),
+                branches(false, advice),
+                gauge.comparison.otherCauses());
+    }
+
+    private Finding describeLasting() {
+        Gauge gauge = all[worst];
+        return Finding.of(
+                        "For %s of running, the loss up to %s has been about %s over its calibration. At present that is %s on a loss of %s. %s%s",
+                        Figures.duration(gauge.lasting.seconds()),
+                        gauge.name,
+                        Figures.percent(gauge.lasting.share()),
+                        Amount.of(gauge.lasting.share() * gauge.comparison.scale(), PRESSURE_DIFFERENCE),
+                        Amount.of(gauge.comparison.scale(), PRESSURE_DIFFERENCE),
+                        branches(
+                                true, "Look there for fouling, a clogging strainer or a valve that is not fully open."),
+                        gauge.comparison.otherCauses())
+                .began(gauge.lasting.since());
+    }
+
+    /** Each branch in turn is given the change in resistance that fits all gauges best, by weighted least squares. */
+    private Finding branches(boolean lastHour, String advice) {
         int branches = solver.flow.length;
         double[] sensitivity = new double[branches];
         double[] along = new double[branches];
         double[] squares = new double[branches];
-        for (int gauge = 0; gauge < nodes.length; gauge++) {
-            if (excesses[gauge].available()) {
-                solver.sensitivity(nodes[gauge], sensitivity);
-                double weight = 1 / Math.pow(excesses[gauge].uncertainty() + 1, 2);
+        for (Gauge gauge : all) {
+            if (gauge.excess.available()) {
+                solver.sensitivity(gauge.node, sensitivity);
+                double weight = 1 / Math.pow(gauge.excess.uncertainty() + 1, 2);
                 for (int branch = 0; branch < branches; branch++) {
-                    along[branch] -= weight * sensitivity[branch] * excesses[gauge].value();
+                    along[branch] -= weight
+                            * sensitivity[branch]
+                            * (lastHour ? gauge.comparison.smoothed() : gauge.excess.value());
                     squares[branch] += weight * sensitivity[branch] * sensitivity[branch];
                 }
             }
@@ -167,21 +191,16 @@ final class Gauges implements Stateful {
                         Figures.percent(Math.abs(Math.max(-1, change.applyAsDouble(branch)))),
                         along[branch] > 0 ? "more" : "less"))
                 .toList();
-        return Finding.of(
-                "At %s, %s reads %s where %s is expected. %s",
-                solver.net.nodes.get(nodes[worst]),
-                readings[worst].name(),
-                readings[worst],
-                Amount.of(readings[worst].value() + excesses[worst].value(), PRESSURE),
-                named.isEmpty()
-                        ? "No one branch explains it: check that gauge."
-                        : Finding.of("It is best explained by %s. %s", Finding.join(" or ", named), advice));
+
+        return named.isEmpty()
+                ? Finding.of("No one branch explains it: check that gauge.")
+                : Finding.of("It is best explained by %s. %s", Finding.join(" or ", named), advice);
     }
 
     @Override
     public void checkpoint(Checkpoint state) {
-        for (int index = 0; index < excursions.length; index++) {
-            state.part((index % 2 == 0 ? "high " : "low ") + solver.net.nodes.get(nodes[index / 2]), excursions[index]);
+        for (Gauge gauge : all) {
+            gauge.checkpoint(state);
         }
     }
 }

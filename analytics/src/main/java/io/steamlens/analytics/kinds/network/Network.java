@@ -8,11 +8,11 @@ import io.steamlens.analytics.config.Settings;
 import io.steamlens.analytics.model.alert.Finding;
 import io.steamlens.analytics.model.alert.Verdict;
 import io.steamlens.analytics.model.asset.Asset;
-import io.steamlens.analytics.model.asset.Calibrator;
 import io.steamlens.analytics.model.asset.Diagram;
 import io.steamlens.analytics.model.asset.ResultType;
 import io.steamlens.analytics.model.asset.Table;
 import io.steamlens.analytics.model.asset.Wiring;
+import io.steamlens.analytics.model.calibration.Calibrator;
 import io.steamlens.analytics.physics.fluid.Fluid;
 import io.steamlens.analytics.uncertainty.Input;
 import io.steamlens.analytics.uncertainty.Result;
@@ -179,7 +179,28 @@ final class Network implements Asset {
 
     @Override
     public Set<String> againstGauges() {
-        return Set.of(NetworkKind.NODE_EXCESS.name(), NetworkKind.HIGH_LOSS.name(), NetworkKind.LOW_LOSS.name());
+        return Set.of(
+                NetworkKind.NODE_EXCESS.name(),
+                NetworkKind.NODE_RATIO.name(),
+                NetworkKind.RISING.name(),
+                NetworkKind.HIGH_LOSS.name(),
+                NetworkKind.LOW_LOSS.name());
+    }
+
+    @Override
+    public boolean stopped() {
+        double largest = 0;
+        for (Result flow : flows) {
+            largest = Math.max(largest, flow.available() ? Math.abs(flow.value()) - flow.uncertainty() : 0);
+        }
+        return solved && largest == 0;
+    }
+
+    @Override
+    public String blindSpot(String missingInput) {
+        return solved
+                ? requireNonNull(working).gauges.blindSpot()
+                : feasibility == Verdict.ABNORMAL ? "" : pressures[0].reason();
     }
 
     @Override
@@ -194,14 +215,10 @@ final class Network implements Asset {
     @Override
     public Optional<Calibrator> calibrator() {
         Gauges gauges = requireNonNull(working).gauges;
-        return gauges.nodes.length == 0
+        return gauges.all.length == 0
                 ? Optional.empty()
                 : Optional.of(new NetworkCalibrator(
-                        new Solver(net, fluid),
-                        boundaries.loads,
-                        gauges,
-                        pressures[boundaryNodes[0]],
-                        wiring.plant().units()));
+                        new Solver(net, fluid), boundaries.loads, gauges.all, pressures[boundaryNodes[0]], wiring));
     }
 
     @Override

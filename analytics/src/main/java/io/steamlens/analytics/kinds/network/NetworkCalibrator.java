@@ -2,11 +2,16 @@ package io.steamlens.analytics.kinds.network;
 
 import static io.steamlens.analytics.units.Dimension.PRESSURE_DIFFERENCE;
 
-import io.steamlens.analytics.model.asset.Calibrator;
-import io.steamlens.analytics.model.asset.Skipped;
+import io.steamlens.analytics.model.alert.Finding;
+import io.steamlens.analytics.model.asset.Wiring;
+import io.steamlens.analytics.model.calibration.Assessment;
+import io.steamlens.analytics.model.calibration.Calibrator;
+import io.steamlens.analytics.model.calibration.Recording;
+import io.steamlens.analytics.model.calibration.Skipped;
 import io.steamlens.analytics.numerics.CorrectionFit;
 import io.steamlens.analytics.numerics.Quantiles;
 import io.steamlens.analytics.numerics.RidgeRegression;
+import io.steamlens.analytics.numerics.RobustLine;
 import io.steamlens.analytics.uncertainty.Input;
 import io.steamlens.analytics.units.DisplayUnits;
 import io.steamlens.analytics.units.Figures;
@@ -16,6 +21,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -33,11 +39,18 @@ final class NetworkCalibrator implements Calibrator {
 
     private static final double OWN = 0.2;
 
+    /** Likewise of the share of a gauge's loss that the fit leaves over, and of how the losses bend outside the loads seen. */
+    private static final double LEFT_OVER = 0.05;
+
+    private static final CorrectionFit.Extrapolation BEYOND = new CorrectionFit.Extrapolation(0, 0.15);
+
     private static final class Moment {
+        final long time;
         final Loads loads;
         final double[] readings;
 
-        Moment(Loads loads, double[] readings) {
+        Moment(long time, Loads loads, double[] readings) {
+            this.time = time;
             this.loads = loads;
             this.readings = readings;
         }
@@ -45,7 +58,9 @@ final class NetworkCalibrator implements Calibrator {
 
     private final Solver solver;
     private final Loads loads;
-    private final Gauges gauges;
+    private final Gauge[] gauges;
+    private final Recording[] recordings;
+    private final Wiring wiring;
     private final Input reference;
     private final DisplayUnits units;
     private final int branches;
@@ -57,35 +72,41 @@ final class NetworkCalibrator implements Calibrator {
     private long stride = 1;
 
     /** The reference is a held pressure's result, which is available whenever the network is solved. */
-    NetworkCalibrator(Solver solver, Loads loads, Gauges gauges, Input reference, DisplayUnits units) {
+    NetworkCalibrator(Solver solver, Loads loads, Gauge[] gauges, Input reference, Wiring wiring) {
         this.solver = solver;
         this.loads = loads;
         this.gauges = gauges;
         this.reference = reference;
-        this.units = units;
+        this.wiring = wiring;
+        units = wiring.plant().units();
+        recordings = Arrays.stream(gauges)
+                .map(gauge -> new Recording(gauge.comparison, gauge.loss))
+                .toArray(Recording[]::new);
         branches = solver.flow.length;
         mostMoments = 2
                 * Math.max(
                         CorrectionFit.FEWEST_READINGS,
-                        Math.min(
-                                400,
-                                MOST_SENSITIVITIES / (2 * gauges.nodes.length * (branches + gauges.nodes.length))));
-        offsetDeviations = new double[gauges.nodes.length];
+                        Math.min(400, MOST_SENSITIVITIES / (2 * gauges.length * (branches + gauges.length))));
+        offsetDeviations = new double[gauges.length];
     }
 
     @Override
-    public void observe() {
+    public void observe(long time) {
         if (skipped.unavailable(reference)
-                || Arrays.stream(gauges.readings).anyMatch(skipped::unavailable)
+                || Arrays.stream(gauges).anyMatch(gauge -> skipped.unavailable(gauge.reading))
                 || count++ % stride != 0) {
             return;
         }
+        Arrays.stream(recordings).forEach(recording -> recording.observe(time, "nothing is lost up to the gauge"));
         moments.add(new Moment(
+                time,
                 loads.copy(),
-                Arrays.stream(gauges.readings).mapToDouble(Input::value).toArray()));
+                Arrays.stream(gauges)
+                        .mapToDouble(gauge -> gauge.reading.value())
+                        .toArray()));
         Arrays.setAll(
                 offsetDeviations,
-                gauge -> 1 + Math.hypot(gauges.readings[gauge].uncertainty(), reference.uncertainty()) / 2);
+                gauge -> 1 + Math.hypot(gauges[gauge].reading.uncertainty(), reference.uncertainty()) / 2);
         if (moments.size() == mostMoments) {
             moments = IntStream.range(0, mostMoments / 2)
                     .mapToObj(index -> moments.get(2 * index))
@@ -95,11 +116,11 @@ final class NetworkCalibrator implements Calibrator {
     }
 
     @Override
-    public Outcome fit() {
+    public Outcome fit(ToDoubleFunction<String> resolutions) {
         if (count < CorrectionFit.FEWEST_READINGS) {
             return skipped.tooFew(count);
         }
-        int gaugeCount = gauges.nodes.length;
+        int gaugeCount = gauges.length;
         // In standard deviations: each branch's own part, each offset, and last the common part.
         double[] unknowns = new double[branches + gaugeCount + 1];
         double[][] rows = new double[moments.size() * gaugeCount][unknowns.length];
@@ -122,7 +143,7 @@ final class NetworkCalibrator implements Calibrator {
             Arrays.setAll(unknowns, index -> unknowns[index] + step[index] / Math.max(1, longest));
         }
         linearise(unknowns, rows, errors);
-        return outcome(unknowns, rows, errors);
+        return outcome(unknowns, rows, errors, resolutions);
     }
 
     private static double logarithm(double[] unknowns, int branch) {
@@ -134,8 +155,8 @@ final class NetworkCalibrator implements Calibrator {
         int row = 0;
         for (Moment moment : moments) {
             boolean solved = solver.solve(moment.loads);
-            for (int gauge = 0; gauge < gauges.nodes.length; gauge++, row++) {
-                int node = gauges.nodes[gauge];
+            for (int gauge = 0; gauge < gauges.length; gauge++, row++) {
+                int node = gauges[gauge].node;
                 errors[row] = solved && solver.isReached(node)
                         ? moment.readings[gauge]
                                 - solver.pressure[node]
@@ -155,7 +176,7 @@ final class NetworkCalibrator implements Calibrator {
 
     private DoubleStream of(double[] byRow, int gauge) {
         return IntStream.range(0, moments.size())
-                .mapToDouble(moment -> byRow[moment * gauges.nodes.length + gauge])
+                .mapToDouble(moment -> byRow[moment * gauges.length + gauge])
                 .filter(Double::isFinite);
     }
 
@@ -164,47 +185,68 @@ final class NetworkCalibrator implements Calibrator {
                 10, 1.4826 * Quantiles.median(of(errors, gauge).map(Math::abs).toArray()));
     }
 
-    private Outcome outcome(double[] unknowns, double[][] rows, double[] errors) {
+    /** What is left at each gauge is then fitted like a line's excess, which checks it on days that that fit has not seen. */
+    private Outcome outcome(double[] unknowns, double[][] rows, double[] errors, ToDoubleFunction<String> resolutions) {
         Map<String, String> factors = new LinkedHashMap<>();
         IntStream.range(0, branches)
                 .forEach(branch -> factors.put(solver.net.branches.get(branch), Figures.of(solver.factors[branch], 5)));
         Map<String, String> offsets = new LinkedHashMap<>();
-        Map<String, String> scatters = new LinkedHashMap<>();
+        Map<String, Entries> bands = new LinkedHashMap<>();
         DoubleSummaryStatistics range = Arrays.stream(solver.factors).summaryStatistics();
-        List<String> findings = new ArrayList<>(List.of("The branches' resistances are %s to %s times their paths'."
-                .formatted(Figures.of(range.getMin(), 3), Figures.of(range.getMax(), 3))));
-        double[] losses = Arrays.stream(rows)
-                .mapToDouble(slopes -> Math.abs(slopes[unknowns.length - 1]) / COMMON)
-                .toArray();
-        for (int gauge = 0; gauge < gauges.nodes.length; gauge++) {
-            String node = solver.net.nodes.get(gauges.nodes[gauge]);
-            double cutOff = 5 * deviation(errors, gauge);
-            double band = Math.max(
-                    20,
-                    Quantiles.of(
-                            of(errors, gauge)
-                                    .map(Math::abs)
-                                    .filter(size -> size < cutOff)
-                                    .toArray(),
-                            0.95));
-            double loss = Quantiles.median(of(losses, gauge).toArray());
-            if (!(band < Math.max(loss / 2, 2 * offsetDeviations[gauge]))) {
-                return new Refused(
-                        "the gauge at %s does not follow the model: it scatters by ±%s on a loss of %s. Check it, the demands, and that the period is healthy."
-                                .formatted(node, show(band), show(loss)));
-            }
+        List<Finding> findings = new ArrayList<>(List.of(Finding.of(
+                "The branches' resistances are %s to %s times their paths'.",
+                Figures.of(range.getMin(), 3), Figures.of(range.getMax(), 3))));
+        for (int gauge = 0; gauge < gauges.length; gauge++) {
+            String node = gauges[gauge].name;
+            int[] used = IntStream.iterate(gauge, row -> row < rows.length, row -> row + gauges.length)
+                    .filter(row -> Double.isFinite(errors[row]))
+                    .toArray();
             offsets.put(node, units.show(offsetDeviations[gauge] * unknowns[branches + gauge], PRESSURE_DIFFERENCE, 4));
-            scatters.put(node, show(band));
-            findings.add("At %s the 95 %% band is ±%s on a usual loss of %s.".formatted(node, show(band), show(loss)));
+            if (used.length < CorrectionFit.FEWEST_READINGS
+                    || recordings[gauge].tooFew().isPresent()) {
+                findings.add(Finding.of(
+                        "At %s too little is lost, or for too short a time, to find a band. It goes by its stated accuracy.",
+                        node));
+                continue;
+            }
+            Assessment found = recordings[gauge].fit(
+                    Arrays.stream(used)
+                            .mapToDouble(row -> (double) moments.get(row / gauges.length).time)
+                            .toArray(),
+                    Arrays.stream(used)
+                            .mapToDouble(row -> -rows[row][unknowns.length - 1] / COMMON)
+                            .toArray(),
+                    Arrays.stream(used).mapToDouble(row -> -errors[row]).toArray(),
+                    new RobustLine.Prior(0, LEFT_OVER, 1),
+                    BEYOND,
+                    recordings[gauge].resolution(0, resolutions));
+            if (!(found.band() < Math.max(found.scale() / 2, 2 * offsetDeviations[gauge]))) {
+                return new Refused(Finding.of(
+                        "the gauge at %s does not follow the model: it scatters by ±%s on a loss of %s. Check it, the demands, and that the period is healthy.",
+                        node, found.amount(found.band()), found.amount(found.scale())));
+            }
+            bands.put(node, NetworkKind.GAUGE_FIT.write(found.correction(), units));
+            findings.add(Finding.of(
+                    "At %s: %s %s %s",
+                    node,
+                    Finding.join(" ", found.accuracy("loss")),
+                    found.sudden(
+                            wiring.settingsOf(NetworkKind.HIGH_LOSS),
+                            "more loss",
+                            wiring.plant().step()),
+                    found.lasting(
+                            wiring.settingsOf(NetworkKind.RISING),
+                            "more",
+                            wiring.plant().step())));
+            findings.addAll(found.cautions("loss up to " + node));
         }
-        Map<String, Map<String, String>> groups = new LinkedHashMap<>();
-        groups.put(NetworkKind.FACTORS.name(), factors);
-        groups.put(NetworkKind.OFFSETS.name(), offsets);
-        groups.put(NetworkKind.SCATTERS.name(), scatters);
-        return new Fitted(Map.of(), groups, findings);
-    }
-
-    private String show(double pressure) {
-        return units.show(pressure, PRESSURE_DIFFERENCE);
+        Map<String, Entries> groups = new LinkedHashMap<>();
+        groups.put(NetworkKind.FACTORS.name(), Entries.of(factors));
+        groups.put(NetworkKind.OFFSETS.name(), Entries.of(offsets));
+        if (!bands.isEmpty()) {
+            groups.put(NetworkKind.GAUGES.name(), new Entries(Map.of(), bands));
+        }
+        return new Fitted(
+                new Entries(Map.of(), groups), findings.stream().distinct().toList());
     }
 }

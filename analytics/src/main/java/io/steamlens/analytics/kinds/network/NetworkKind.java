@@ -22,6 +22,7 @@ import io.steamlens.analytics.model.alert.ConditionType;
 import io.steamlens.analytics.model.asset.AssetKind;
 import io.steamlens.analytics.model.asset.Chart;
 import io.steamlens.analytics.model.asset.ResultType;
+import io.steamlens.analytics.model.calibration.CorrectionKeys;
 import io.steamlens.analytics.physics.pipe.Element;
 import java.util.List;
 import java.util.Map;
@@ -94,6 +95,8 @@ public final class NetworkKind {
     static final ResultType NODE_SPRAY = new ResultType("NODE.spray_flow", MASS_FLOW, "At a node that has `spray_to`.");
     static final ResultType NODE_EXCESS = new ResultType(
             "NODE.drop_excess", PRESSURE_DIFFERENCE, "Predicted less measured pressure, at a node that has a gauge.");
+    static final ResultType NODE_RATIO =
+            new ResultType("NODE.resistance_ratio", RATIO, "The measured loss up to that gauge over the expected one.");
     static final ResultType BRANCH_FLOW = new ResultType("BRANCH.flow", MASS_FLOW, "Signed.");
 
     static final ConditionType INFEASIBLE =
@@ -104,6 +107,10 @@ public final class NetworkKind {
             "A gauge is under the prediction by its uncertainty plus the tolerance, a share of the loss up to it.");
     static final ConditionType LOW_LOSS = ConditionType.warning(
             "low-pressure-loss", 0.10, "A gauge is over the prediction by its uncertainty plus the tolerance.");
+    static final ConditionType RISING = ConditionType.warning(
+            "rising-resistance",
+            0.03,
+            "Once calibrated: an excess too small for `high-pressure-loss` has stayed over the slow part of its band plus the tolerance for six hours or more.");
     static final ConditionType LOW_PRESSURE = ConditionType.warning(
             "low-pressure", "A node is under its `minimum_pressure`: by its gauge if it has one, else by the model.");
     static final ConditionType OFF_BAND = ConditionType.warning(
@@ -116,20 +123,27 @@ public final class NetworkKind {
             "offsets",
             Groups.named("offset", Values.amount(PRESSURE_DIFFERENCE)),
             "What each node's gauge reads too high.");
-    static final Key<Map<String, Double>> SCATTERS = Key.required(
-            "scatters", Groups.named("scatter", Values.notNegative(PRESSURE_DIFFERENCE)), "Each gauge's 95 % band.");
+    static final Key<Map<String, Double>> SCATTERS = Key.optional(
+            "scatters",
+            Groups.named("scatter", Values.notNegative(PRESSURE_DIFFERENCE)),
+            "Each gauge's 95 % band, in files of format 1.");
+    static final CorrectionKeys GAUGE_FIT =
+            new CorrectionKeys(PRESSURE_DIFFERENCE, "the loss up to the gauge, to give its usual excess");
+    static final Key<Map<String, Settings>> GAUGES = Key.optional(
+            "gauges", Groups.named("gauge", Groups.of(GAUGE_FIT.keys())), "What is left at each gauge, and its band.");
 
     public static final AssetKind KIND = new AssetKind(
             "network",
             List.of(FluidKeys.FLUID, NODES, BRANCHES, MODEL_ACCURACY),
-            List.of(NODE_PRESSURE, NODE_TEMPERATURE, NODE_SUPPLY, NODE_SPRAY, NODE_EXCESS, BRANCH_FLOW),
-            List.of(INFEASIBLE, HIGH_LOSS, LOW_LOSS, LOW_PRESSURE, OFF_BAND),
+            List.of(NODE_PRESSURE, NODE_TEMPERATURE, NODE_SUPPLY, NODE_SPRAY, NODE_EXCESS, BRANCH_FLOW, NODE_RATIO),
+            List.of(INFEASIBLE, HIGH_LOSS, RISING, LOW_LOSS, LOW_PRESSURE, OFF_BAND),
             List.of(
                     Chart.of("Excess loss at the gauges", NODE_EXCESS).withBand(NODE_EXCESS),
                     Chart.of("Pressures", NODE_PRESSURE),
                     Chart.of("Flows", BRANCH_FLOW),
-                    Chart.of("Temperatures", NODE_TEMPERATURE)),
-            List.of(FACTORS, OFFSETS, SCATTERS),
+                    Chart.of("Temperatures", NODE_TEMPERATURE),
+                    Chart.of("Resistance against expected", NODE_RATIO)),
+            List.of(FACTORS, OFFSETS, SCATTERS, GAUGES),
             Network::new);
 
     private NetworkKind() {}

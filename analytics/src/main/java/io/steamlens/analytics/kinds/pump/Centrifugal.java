@@ -1,26 +1,26 @@
 package io.steamlens.analytics.kinds.pump;
 
 import static io.steamlens.analytics.units.Dimension.LENGTH;
-import static io.steamlens.analytics.units.Dimension.POWER;
 import static io.steamlens.analytics.units.Dimension.RATIO;
 import static io.steamlens.analytics.units.Dimension.VOLUME_FLOW;
 
+import io.steamlens.analytics.checkpoint.Checkpoint;
 import io.steamlens.analytics.config.Band;
 import io.steamlens.analytics.config.Settings;
 import io.steamlens.analytics.model.alert.Alarm;
-import io.steamlens.analytics.model.alert.Amount;
-import io.steamlens.analytics.model.alert.Finding;
-import io.steamlens.analytics.model.alert.Verdict;
-import io.steamlens.analytics.model.asset.Calibrator;
+import io.steamlens.analytics.model.alert.Excursion;
 import io.steamlens.analytics.model.asset.Diagram;
 import io.steamlens.analytics.model.asset.Wiring;
+import io.steamlens.analytics.model.calibration.Calibrator;
+import io.steamlens.analytics.model.calibration.Comparison;
+import io.steamlens.analytics.model.calibration.Pairing;
+import io.steamlens.analytics.model.calibration.Recording;
 import io.steamlens.analytics.physics.pump.Curve;
+import io.steamlens.analytics.uncertainty.Combination;
 import io.steamlens.analytics.uncertainty.Input;
-import io.steamlens.analytics.units.Figures;
+import io.steamlens.analytics.uncertainty.Result;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleSupplier;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A pump that follows its curve and the affinity laws: flow ∝ speed, and head and NPSH required ∝ speed². */
@@ -28,32 +28,34 @@ final class Centrifugal implements Machine {
     /** Our own choice: under this share of the rated speed the affinity laws fail, and the pump counts as stopped. */
     static final double SLOWEST = 0.1;
 
-    /** Our own choice: a flow under this share of the design flow is within a meter's zero error, and too little to cool the pump. */
-    private static final double NO_FLOW = 0.03;
-
     /** How far a documented power or efficiency may be off ([ISO 9906] grade 2B allows 8 % on power). */
     static final double POWER_ACCURACY = 0.08;
 
     private final Instruments pump;
     private final Wiring wiring;
-    private final Band preferred;
-    private final Curve curve;
+    final Band preferred;
+    final Curve curve;
     private final @Nullable HeadFit fit;
-    private final boolean hasCurve;
+    final boolean hasCurve;
     private final Input curveError;
     private final Input flow;
-    private final Input reducedFlow;
+    final Input reducedFlow;
     private final Input headCurve;
     private final Input efficiency;
     private final Input npsh;
-    private final Input bestRatio;
-    private Input reducedHead;
+    final Input bestRatio;
+    final Excursion wear;
+    private final double wearTolerance;
+    private final Throttling throttling;
+    private Optional<Comparison> comparison = Optional.empty();
 
-    private final @Nullable FlowEstimate estimate;
+    final @Nullable FlowEstimate estimate;
 
     Centrifugal(Settings settings, Instruments pump) {
         this.pump = pump;
         wiring = pump.wiring;
+        wearTolerance = wiring.tolerance(PumpKind.WORN);
+        wear = new Excursion(wearTolerance);
         preferred = settings.get(PumpKind.PREFERRED);
         Nameplate rated = pump.rated;
         curve = settings.find(PumpKind.CURVE)
@@ -76,7 +78,8 @@ final class Centrifugal implements Machine {
                 ? estimate.flow
                 : pump.meteredFlow.given() ? pump.meteredFlow : wiring.working(VOLUME_FLOW);
         reducedFlow = wiring.result(PumpKind.REDUCED_FLOW, () -> flow.value() / speed());
-        reducedHead = wiring.none();
+        throttling =
+                new Throttling(settings.find(PumpKind.THROTTLED), wiring.plant().step());
         headCurve = !hasCurve ? wiring.none() : wiring.result(PumpKind.HEAD_CURVE, this::curveHead);
         efficiency = curve.efficiency().isEmpty()
                 ? wiring.none()
@@ -104,7 +107,7 @@ final class Centrifugal implements Machine {
         return Double.isNaN(value)
                 ? wiring.fail(
                         curve.head().isEmpty()
-                                ? "the flow is outside those seen in calibration"
+                                ? "the flow is far outside those seen in calibration"
                                 : "the flow is outside the pump's curve")
                 : value;
     }
@@ -125,7 +128,7 @@ final class Centrifugal implements Machine {
         return fit == null ? curve.head().last() : fit.lastFlow();
     }
 
-    /** Once calibrated, the fit's scatter is the whole uncertainty, as it has absorbed the instruments' fixed errors. */
+    /** Once calibrated, the fit's band is the whole uncertainty, as for any {@link Comparison}. */
     private double curveHead() {
         double at = fit == null ? reducedFlow.value() : reducedFlow.nominal();
         double speed = fit == null ? speed() : pump.speed.nominal();
@@ -144,7 +147,9 @@ final class Centrifugal implements Machine {
 
     @Override
     public double designFlow() {
-        return Double.isNaN(curve.bestFlow()) && hasCurve ? (firstFlow() + lastFlow()) / 2 : curve.bestFlow();
+        return Double.isNaN(curve.bestFlow()) && hasCurve
+                ? curve.head().isEmpty() && fit != null ? fit.usualFlow() : (firstFlow() + lastFlow()) / 2
+                : curve.bestFlow();
     }
 
     @Override
@@ -167,167 +172,67 @@ final class Centrifugal implements Machine {
         boolean worn = pump.meteredFlow.given()
                 && whole.head.available()
                 && headCurve.available()
-                && headCurve.nominal() - whole.head.nominal() > headCurve.uncertainty();
+                && headCurve.nominal() - whole.head.nominal()
+                        > headCurve.uncertainty() + wearTolerance * headCurve.nominal();
         return worn ? pump.weight.value() * flow.value() * (headCurve.value() - whole.head.value()) : 0;
     }
 
     @Override
     public void watch(Pump whole, Alarm cavitation, Alarm cycling) {
         if (whole.head.given()) {
-            reducedHead = wiring.result(PumpKind.REDUCED_HEAD, () -> whole.head.value() / (speed() * speed()));
+            Result reducedHead = wiring.result(PumpKind.REDUCED_HEAD, () -> whole.head.value() / (speed() * speed()));
+            comparison = pump.meteredFlow.given() ? Optional.of(compare(reducedHead, whole.running)) : comparison;
         }
-        Alarm shut = wiring.condition(
-                PumpKind.SHUT_VALVE,
-                () -> shutValve(whole),
-                () -> Finding.of(
-                        "It runs with %s of flow%s, so the liquid in it heats up. Open the valve or a minimum-flow line, or stop the pump.",
-                        flow, whole.head.available() ? Finding.of(" at %s", whole.head) : ""));
-        if (hasCurve && whole.head.given() && pump.meteredFlow.given()) {
-            Input shortfall = wiring.working(
-                    LENGTH, () -> headCurve.value() - (fit == null ? whole.head.value() : whole.head.nominal()));
-            double tolerance = wiring.tolerance(PumpKind.WORN);
-            wiring.condition(
-                            PumpKind.WORN,
-                            () -> Verdict.beyond(
-                                            shortfall.value(), shortfall.uncertainty() + tolerance * headCurve.value())
-                                    .when(whole.running.steady()),
-                            () -> Finding.of(
-                                    "Makes %s where its curve gives %s at %s: %s less. Look for worn rings or impeller, an open recirculation line, or gas in the liquid.%s",
-                                    whole.head,
-                                    headCurve,
-                                    flow,
-                                    Figures.percent(shortfall.value() / headCurve.value()),
-                                    Finding.cost(whole.cost)))
-                    .under(shut, cavitation);
-        } else if (whole.head.given()
-                && pump.power.given()
-                && !curve.efficiency().isEmpty()) {
-            wiring.condition(
-                            PumpKind.WORN,
-                            () -> Verdict.beyond(estimate == null ? Double.NaN : estimate.disagreement(), 1)
-                                    .when(whole.running.steady()),
-                            () -> Finding.of(
-                                    "Makes %s where its curve gives %s at the %s that its power shows. Look for worn rings or impeller, or gas in the liquid.",
-                                    whole.head, headCurve, flow))
-                    .under(shut, cavitation);
-        }
-        watchSize(whole, shut, cycling);
-        if (bestRatio.given()) {
-            wiring.condition(
-                            PumpKind.LOW_FLOW,
-                            () -> Verdict.above(preferred.low() - bestRatio.value(), bestRatio.uncertainty(), -0.02)
-                                    .when(whole.running.steady()),
-                            () -> region(
-                                    "Recirculation wears its seals and bearings. Slow it, open a minimum-flow line, or run fewer pumps."))
-                    .under(shut);
-        }
-        if (!curve.head().isEmpty()) {
-            double limit = bestRatio.given()
-                    ? Math.min(curve.head().last(), preferred.high() * curve.bestFlow())
-                    : curve.head().last();
-            wiring.condition(
-                    PumpKind.HIGH_FLOW,
-                    () -> Verdict.above(reducedFlow.value() - limit, reducedFlow.uncertainty(), -0.02 * limit)
-                            .when(whole.running.steady()),
-                    () -> region(
-                            "It may cavitate and overload its motor. Look for an open bypass or a burst line, or run another pump."
-                                    + (pump.meteredFlow.given()
-                                            ? ""
-                                            : " With no flow meter, a worn pump looks the same.")));
-        }
+        new CentrifugalAlerts(whole, pump, this, throttling).watch(cavitation, cycling);
     }
 
-    /** A stopped pump behind an open valve sees the system's head too, so without a sign that it turns, it must make its own. */
-    private Verdict shutValve(Pump whole) {
-        double speed = pump.speed.value();
-        boolean pressing = whole.head.value()
-                > (whole.running.known() ? 0.5 * designHead() : 0.9 * ratedHead(hasCurve ? firstFlow() : 0))
-                        * speed
-                        * speed;
-        Verdict verdict =
-                Verdict.above(NO_FLOW - (flow.value() + flow.uncertainty()) / (speed * designFlow()), 0, -NO_FLOW);
-        if (verdict == Verdict.ABNORMAL && (whole.head.given() ? !pressing : !whole.running.known())) {
-            return Verdict.NORMAL;
-        }
-        return whole.running.stopped() ? Verdict.NORMAL : verdict.when(whole.running.steady());
+    /** At the rated speed, and with the documented curve taken off. */
+    private Comparison compare(Result reducedHead, Running running) {
+        Result documented = wiring.working(
+                LENGTH,
+                () -> curve.head().isEmpty()
+                        ? 0
+                        : onCurve(curve.head().at(reducedFlow.value()))
+                                + curve.headUncertainty(reducedFlow.nominal()) * curveError.value());
+        Result model = wiring.working(
+                LENGTH,
+                () -> fit == null
+                        ? reducedFlow.value() * reducedFlow.value()
+                        : Double.isNaN(onCurve(fit.head(reducedFlow.nominal())))
+                                ? Double.NaN
+                                : fit.model(reducedFlow.value()));
+        return wiring.compare(
+                new Pairing(
+                        "",
+                        Combination.of(reducedHead).minus(documented),
+                        Combination.of(model),
+                        curve.head().isEmpty() ? Double.NaN : 0,
+                        Pairing.Basis.EXPECTED,
+                        documented::value,
+                        wiring.none(),
+                        () -> running.steady() && flow.value() > flow.uncertainty()),
+                Optional.ofNullable(fit).map(found -> found.correction));
     }
 
-    private Finding region(String advice) {
-        return bestRatio.given()
-                ? Finding.of(
-                        "It runs at %s, or %s of its best-efficiency flow, where %s to %s is preferred. %s",
-                        flow, bestRatio, Amount.of(preferred.low(), RATIO), Amount.of(preferred.high(), RATIO), advice)
-                : Finding.of("It runs at %s, past the end of its curve. %s", flow, advice);
+    /** By how much the head may fall short of the curve in a sound pump, at the rated speed. */
+    double soundShortfall(Comparison compared) {
+        return fit == null ? compared.band() : fit.head(reducedFlow.value()) - fit.leastHead(reducedFlow.value());
     }
 
-    private void watchSize(Pump whole, Alarm shut, Alarm cycling) {
-        Input required = whole.headRequired;
-        Input surplus = required.given() && whole.headMade.given() && whole.headMade != required
-                ? wiring.working(LENGTH, () -> whole.headMade.value() - required.value())
-                : wiring.none();
-        double over = wiring.tolerance(PumpKind.OVERSIZED);
-        double under = wiring.tolerance(PumpKind.UNDERSIZED);
-        DoubleSupplier tooHigh = () -> surplus.value() / (surplus.uncertainty() + over * Math.abs(required.value()));
-        DoubleSupplier tooLow = () -> -surplus.value() / (surplus.uncertainty() + under * Math.abs(required.value()));
-        DoubleSupplier tooMuch =
-                () -> (flow.value() - flow.uncertainty()) / (2 * Math.max(1e-9, whole.meanDemand.value()));
-        DoubleSupplier tooLittle = () -> pump.speed.value() < 0.98
-                ? 0
-                : (whole.meanDemand.value() - flow.value())
-                        / (flow.uncertainty() + whole.meanDemand.uncertainty() + under * flow.value());
-        DoubleSupplier pastTheEnd =
-                () -> required.available() && !curve.head().isEmpty() && !surplus.available() && !whole.head.given()
-                        ? reducedFlow.value() / (1.01 * curve.head().last())
-                        : Double.NaN;
-        Supplier<Finding> heads = () -> Finding.of(
-                "Makes %s where the system needs %s",
-                Amount.of(whole.headMade.value(), LENGTH, 2), Amount.of(required.value(), LENGTH, 2));
-
-        wiring.condition(
-                        PumpKind.OVERSIZED,
-                        () -> Verdict.above(Pump.worse(tooHigh.getAsDouble(), tooMuch.getAsDouble()), 1, 0.7)
-                                .when(whole.running.steady()),
-                        () -> tooHigh.getAsDouble() > 1
-                                ? Finding.of(
-                                        "%s%s. Slow it, trim its impeller or fit a smaller pump.%s",
-                                        heads.get(),
-                                        whole.wasted.available()
-                                                ? Finding.of(
-                                                        "; about %s is throttled away",
-                                                        Amount.of(whole.wasted.value(), POWER, 2))
-                                                : "",
-                                        Finding.cost(whole.cost))
-                                : Finding.of(
-                                        "Moves %s where %s is needed. Speed control or a smaller pump would run steadily.",
-                                        flow, whole.meanDemand))
-                .under(shut, cycling);
-        wiring.condition(
-                        PumpKind.UNDERSIZED,
-                        () -> Verdict.beyond(
-                                        Pump.worse(
-                                                Pump.worse(tooLow.getAsDouble(), tooLittle.getAsDouble()),
-                                                pastTheEnd.getAsDouble()),
-                                        1)
-                                .when(whole.running.steady()),
-                        () -> Finding.of(
-                                "%s. It takes more speed, a larger pump or less resistance.",
-                                tooLow.getAsDouble() > 1
-                                        ? Finding.of("%s at %s", heads.get(), flow)
-                                        : tooLittle.getAsDouble() > 1
-                                                ? Finding.of("Moves %s where %s is needed", flow, whole.meanDemand)
-                                                : Finding.of("The duty of %s is past the end of its curve", flow)))
-                .under(shut);
+    @Override
+    public Optional<Comparison> comparison() {
+        return comparison;
     }
 
-    Optional<Calibrator> calibrator(Running running) {
-        return pump.meteredFlow.given() && reducedHead.given()
-                ? Optional.of(new PumpCalibrator(
-                        reducedFlow,
-                        reducedHead,
-                        curve,
-                        running::steady,
-                        wiring.plant().units()))
-                : Optional.empty();
+    @Override
+    public Optional<Calibrator> calibrator() {
+        return comparison.map(compared -> new PumpCalibrator(new Recording(compared, reducedFlow), curve, wiring));
+    }
+
+    @Override
+    public void checkpoint(Checkpoint state) {
+        state.part("throttling", throttling);
+        state.part("wear", wear);
     }
 
     /** At a share of the rated speed. */

@@ -1,19 +1,27 @@
 package io.steamlens.analytics.kinds.pump;
 
-import static io.steamlens.analytics.units.Dimension.POWER;
 import static io.steamlens.analytics.units.Dimension.PRESSURE_DIFFERENCE;
 import static io.steamlens.analytics.units.Dimension.RATIO;
 import static io.steamlens.analytics.units.Dimension.VOLUME_FLOW;
 
+import io.steamlens.analytics.checkpoint.Checkpoint;
 import io.steamlens.analytics.config.Settings;
 import io.steamlens.analytics.model.alert.Alarm;
-import io.steamlens.analytics.model.alert.Amount;
-import io.steamlens.analytics.model.alert.Finding;
-import io.steamlens.analytics.model.alert.Verdict;
+import io.steamlens.analytics.model.alert.Excursion;
 import io.steamlens.analytics.model.asset.Wiring;
+import io.steamlens.analytics.model.calibration.Calibrator;
+import io.steamlens.analytics.model.calibration.Comparison;
+import io.steamlens.analytics.model.calibration.CorrectionCalibrator;
+import io.steamlens.analytics.model.calibration.Pairing;
+import io.steamlens.analytics.numerics.Correction;
+import io.steamlens.analytics.numerics.CorrectionFit;
+import io.steamlens.analytics.numerics.RobustLine;
 import io.steamlens.analytics.physics.fluid.FluidState;
 import io.steamlens.analytics.physics.pump.Slip;
+import io.steamlens.analytics.uncertainty.Combination;
 import io.steamlens.analytics.uncertainty.Input;
+import io.steamlens.analytics.uncertainty.Result;
+import java.util.Optional;
 import java.util.function.DoubleSupplier;
 
 /** A pump that sweeps a fixed volume per turn, less a slip that goes as pressure rise over viscosity. */
@@ -25,10 +33,14 @@ final class Displacement implements Machine {
     private final Wiring wiring;
     private final Nameplate rated;
     private final Slip slip;
-    private final boolean wearShows;
-    private final Input maximumDischarge;
-    private final Input rise;
-    private final Input capacity;
+    final boolean wearShows;
+    final Input maximumDischarge;
+    final Input rise;
+    private final Result reducedSlip;
+    private final Optional<Correction> fit;
+    private Optional<Comparison> comparison = Optional.empty();
+    final Input capacity;
+    final Excursion wear;
     private final Input flow;
     private final Input efficiency;
     private final Input npsh;
@@ -37,6 +49,7 @@ final class Displacement implements Machine {
         this.pump = pump;
         wiring = pump.wiring;
         rated = pump.rated;
+        wear = new Excursion(wiring.tolerance(PumpKind.WORN));
         slip = new Slip(rated.flow(), rated.pressureRise(), rated.slip());
         if (settings.has(PumpKind.CURVE)) {
             settings.mistake(PumpKind.CURVE, "a displacement pump has no head curve. Give its nameplate under rated.");
@@ -54,11 +67,25 @@ final class Displacement implements Machine {
                         : pump.destination != null
                                 ? pump.weight.value() * pump.headRequired(roughFlow.getAsDouble())
                                 : rated.pressureRise());
-        capacity = rated.given()
-                ? wiring.result(
-                        PumpKind.CAPACITY, () -> pump.switchedOn.nominal() < 0.5 ? 0 : Math.max(0, swept() - leakage()))
-                : wiring.none();
         Input slipError = wiring.modelError("slip");
+        reducedSlip = wiring.working(
+                VOLUME_FLOW,
+                () -> pump.speed.nominal() > 0
+                        ? leakage() * (1 + SLIP_ACCURACY * slipError.value()) / pump.speed.value()
+                        : wiring.fail("the pump is stopped"));
+        fit = wiring.fit().map(PumpKind.SLIP_FIT::read);
+        capacity = !rated.given()
+                ? wiring.none()
+                : wiring.result(
+                        PumpKind.CAPACITY,
+                        () -> pump.switchedOn.nominal() < 0.5 || pump.speed.nominal() <= 0
+                                ? 0
+                                : Math.max(
+                                        0,
+                                        swept()
+                                                - (fit.isPresent()
+                                                        ? fittedLeakage(fit.orElseThrow(), slipError)
+                                                        : leakage())));
         flow = pump.meteredFlow.given()
                 ? pump.meteredFlow
                 : wiring.working(
@@ -89,6 +116,14 @@ final class Displacement implements Machine {
         return slip.leakage(
                 rise.value(),
                 Double.isNaN(rated.viscosity()) ? 1 : liquid.viscosity() / (rated.viscosity() * liquid.density()));
+    }
+
+    /** The slip as the calibration has it, with the fit's band as its whole uncertainty. */
+    private double fittedLeakage(Correction fit, Input error) {
+        double model = reducedSlip.nominal();
+        double temperature = pump.temperature.given() ? pump.temperature.nominal() : Double.NaN;
+        return (fit.predict(model, temperature) + fit.uncertainty(model, temperature) * error.value())
+                * pump.speed.nominal();
     }
 
     @Override
@@ -123,80 +158,66 @@ final class Displacement implements Machine {
 
     @Override
     public double hydraulicLoss(Pump whole) {
-        return rated.given() ? Math.max(0, capacity.value() - needed(whole).value()) * rise.value() : 0;
+        boolean withinDoubt = wearShows
+                && !whole.meanDemand.given()
+                && !(capacity.nominal() - flow.nominal()
+                        > Math.hypot(capacity.uncertainty(), fit.isPresent() ? 0 : flow.uncertainty()));
+        return rated.given() && !withinDoubt
+                ? Math.max(0, capacity.value() - needed(whole).value()) * rise.value()
+                : 0;
     }
 
-    private Input needed(Pump whole) {
+    /** Behind a spill-back valve, the metered flow is what the users take. */
+    Input needed(Pump whole) {
         return whole.meanDemand.given() ? whole.meanDemand : flow;
     }
 
     @Override
     public void watch(Pump whole, Alarm cavitation, Alarm cycling) {
-        double over = wiring.tolerance(PumpKind.OVER_PRESSURE);
-        boolean byLevel = maximumDischarge.given() && pump.discharge.given();
-        Input pressure = byLevel ? pump.discharge : rise;
-        DoubleSupplier limit = () -> byLevel ? maximumDischarge.value() : rated.pressureRise();
-        Alarm overPressure = wiring.condition(
-                PumpKind.OVER_PRESSURE,
-                () -> Verdict.above(
-                                pressure.value() - limit.getAsDouble(),
-                                pressure.uncertainty() + over * limit.getAsDouble(),
-                                0)
-                        .when(whole.running.steady() && pump.discharge.given()),
-                () -> Finding.of(
-                        "It works against %s, and its limit is %s. Look for a shut valve or a blocked filter, and check the relief valve.",
-                        pressure, Amount.of(limit.getAsDouble(), pressure.dimension())));
-        if (!rated.given()) {
-            return;
+        if (rated.given() && wearShows) {
+            Result measured = wiring.working(
+                    VOLUME_FLOW,
+                    () -> pump.speed.nominal() > 0
+                            ? slip.swept(1) - flow.value() / pump.speed.value()
+                            : wiring.fail("the pump is stopped"));
+            comparison = Optional.of(wiring.compare(
+                    new Pairing(
+                            "",
+                            Combination.of(measured),
+                            Combination.of(reducedSlip),
+                            1,
+                            Pairing.Basis.EXPECTED,
+                            () -> -slip.swept(1),
+                            pump.temperature,
+                            whole.running::steady),
+                    fit));
         }
-        if (wearShows) {
-            double tolerance = wiring.tolerance(PumpKind.WORN);
-            wiring.condition(
-                            PumpKind.WORN,
-                            () -> Verdict.beyond(
-                                            capacity.value() - flow.value(),
-                                            flow.uncertainty()
-                                                    + SLIP_ACCURACY * leakage()
-                                                    + tolerance * capacity.value())
-                                    .when(whole.running.steady()),
-                            () -> Finding.of(
-                                    "Gives %s where %s is expected against %s. Look for worn screws or gears, or a passing relief valve.%s",
-                                    flow, capacity, rise, Finding.cost(whole.cost)))
-                    .under(cavitation, overPressure);
-        }
-        Input needed = needed(whole);
-        double under = wiring.tolerance(PumpKind.UNDERSIZED);
-        DoubleSupplier tooLittle =
-                () -> (needed.value() - capacity.value()) / (needed.uncertainty() + under * capacity.value());
-        DoubleSupplier tooWeak = () ->
-                (whole.headRequired.value() - rated.head()) / (whole.headRequired.uncertainty() + under * rated.head());
-        wiring.condition(
-                        PumpKind.UNDERSIZED,
-                        () -> Verdict.beyond(Pump.worse(tooLittle.getAsDouble(), tooWeak.getAsDouble()), 1)
-                                .when(whole.running.steady()),
-                        () -> tooLittle.getAsDouble() > 1
-                                ? Finding.of(
-                                        "Gives %s where %s is needed. It takes more speed or a larger pump.",
-                                        capacity, needed)
-                                : Finding.of(
-                                        "Is rated for %s where the system needs %s. It takes a stronger pump or less resistance.",
-                                        Amount.of(rated.pressureRise(), PRESSURE_DIFFERENCE),
-                                        Amount.of(
-                                                whole.headRequired.value() * pump.weight.value(), PRESSURE_DIFFERENCE)))
-                .under(overPressure);
-        wiring.condition(
-                        PumpKind.OVERSIZED,
-                        () -> Verdict.above(capacity.value() / (2 * Math.max(1e-9, needed.value())), 1, 0.7)
-                                .when(whole.running.steady() && (whole.meanDemand.given() || !wearShows)),
-                        () -> Finding.of(
-                                "Gives %s where %s is needed%s Slow it, or fit a smaller pump.%s",
-                                capacity,
-                                needed,
-                                whole.wasted.available()
-                                        ? Finding.of(
-                                                "; about %s is spilt back.", Amount.of(whole.wasted.value(), POWER, 2))
-                                        : ".",
-                                Finding.cost(whole.cost)))
-                .under(overPressure, cycling);
+        new DisplacementAlerts(whole, pump, this).watch(cavitation, cycling);
+    }
+
+    @Override
+    public Optional<Comparison> comparison() {
+        return comparison;
+    }
+
+    /** Our own choice: a nameplate's slip is a guess, and how it goes outside the pressures and viscosities seen is half one. */
+    @Override
+    public Optional<Calibrator> calibrator() {
+        return comparison.flatMap(compared -> wiring.calibrator(
+                compared,
+                pump.temperature.given() ? pump.temperature : rise,
+                new CorrectionCalibrator.Subject(
+                        "flow",
+                        "less flow",
+                        "the pump is stopped or starting",
+                        PumpKind.SLIP_FIT,
+                        recording -> new RobustLine.Prior(1, SLIP_ACCURACY, 1),
+                        new CorrectionFit.Extrapolation(0.5, 0.05)),
+                PumpKind.WORN));
+    }
+
+    @Override
+    public void checkpoint(Checkpoint state) {
+        state.part("wear", wear);
     }
 }

@@ -43,6 +43,9 @@ final class Instruments {
     final Input meteredFlow;
 
     final Input demand;
+    /** Whether that flow is a number in the plant file, as in a design, and no meter has read it. */
+    final boolean flowIsStated;
+
     final @Nullable Piping source;
     final @Nullable Piping destination;
     final Nameplate rated;
@@ -68,7 +71,9 @@ final class Instruments {
         power = wiring.input(settings, PumpKind.MEASURED_POWER);
         suction = wiring.input(settings, PumpKind.SUCTION);
         discharge = wiring.input(settings, PumpKind.DISCHARGE);
-        meteredFlow = share(settings, liquid.byVolume(wiring.input(settings, PumpKind.FLOW)));
+        Input written = wiring.input(settings, PumpKind.FLOW);
+        flowIsStated = written.constant();
+        meteredFlow = share(settings, liquid.byVolume(written));
         demand = liquid.byVolume(wiring.input(settings, PumpKind.DEMAND));
         source = settings.find(PumpKind.SOURCE)
                 .map(end -> new Piping("source", end, fluid, liquid, wiring))

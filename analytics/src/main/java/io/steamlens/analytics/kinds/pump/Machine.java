@@ -1,10 +1,14 @@
 package io.steamlens.analytics.kinds.pump;
 
+import io.steamlens.analytics.checkpoint.Stateful;
 import io.steamlens.analytics.model.alert.Alarm;
+import io.steamlens.analytics.model.calibration.Calibrator;
+import io.steamlens.analytics.model.calibration.Comparison;
 import io.steamlens.analytics.uncertainty.Input;
+import java.util.Optional;
 
 /** What differs between the types of pump. */
-sealed interface Machine permits Centrifugal, Displacement {
+sealed interface Machine extends Stateful permits Centrifugal, Displacement {
     /** Metered or estimated, by volume. */
     Input flow();
 
@@ -26,4 +30,9 @@ sealed interface Machine permits Centrifugal, Displacement {
 
     /** Adds the conditions of its own, under those that all pumps share. */
     void watch(Pump pump, Alarm cavitation, Alarm cycling);
+
+    /** Its measured head or flow against a sound pump's, if it has the instruments. It is there once it is watched. */
+    Optional<Comparison> comparison();
+
+    Optional<Calibrator> calibrator();
 }

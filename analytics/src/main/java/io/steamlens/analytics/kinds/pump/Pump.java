@@ -8,11 +8,12 @@ import static java.util.Objects.requireNonNull;
 import io.steamlens.analytics.checkpoint.Checkpoint;
 import io.steamlens.analytics.config.Settings;
 import io.steamlens.analytics.model.asset.Asset;
-import io.steamlens.analytics.model.asset.Calibrator;
 import io.steamlens.analytics.model.asset.Diagram;
 import io.steamlens.analytics.model.asset.ResultType;
 import io.steamlens.analytics.model.asset.Table;
 import io.steamlens.analytics.model.asset.Wiring;
+import io.steamlens.analytics.model.calibration.Calibrator;
+import io.steamlens.analytics.model.calibration.Comparison;
 import io.steamlens.analytics.physics.fluid.Fluid;
 import io.steamlens.analytics.uncertainty.Accumulator;
 import io.steamlens.analytics.uncertainty.Input;
@@ -158,7 +159,7 @@ final class Pump implements Asset {
 
     @Override
     public Set<String> againstGauges() {
-        return Set.of(PumpKind.WORN.name());
+        return Set.of(PumpKind.WORN.name(), PumpKind.LOW_DELIVERY.name());
     }
 
     @Override
@@ -178,7 +179,7 @@ final class Pump implements Asset {
             traces.add(Diagram.Trace.of("system", 0, widest, pump::headRequired));
         }
         traces.add(new Diagram.Trace(
-                "operating point",
+                pointLabel(),
                 true,
                 running.stopped() ? List.of() : List.of(new Diagram.Point(flow.value(), headMade.value(), ""))));
         return List.of(new Diagram(
@@ -201,7 +202,7 @@ final class Pump implements Asset {
                 List.of(
                         centrifugal.trace(1),
                         new Diagram.Trace(
-                                "operating point",
+                                pointLabel(),
                                 true,
                                 running.steady()
                                         ? List.of(new Diagram.Point(
@@ -214,9 +215,35 @@ final class Pump implements Asset {
         return machine instanceof Centrifugal centrifugal ? centrifugal.trace(1).points() : List.of();
     }
 
+    private String pointLabel() {
+        return head.given() ? "operating point" : "operating point, head not measured";
+    }
+
+    @Override
+    public boolean stopped() {
+        return running.stopped();
+    }
+
+    @Override
+    public String blindSpot(String missingInput) {
+        return !missingInput.isEmpty()
+                ? missingInput
+                : !flow.available()
+                        ? flow.reason()
+                        : machine.comparison().isPresent()
+                                ? machine.comparison().orElseThrow().blindSpot()
+                                : "";
+    }
+
+    /** Wear is priced from the same readings that an instrument's error would move. */
+    @Override
+    public boolean costMayBeAnInstrument() {
+        return machine.comparison().filter(Comparison::mayBeAnInstrument).isPresent();
+    }
+
     @Override
     public Optional<Calibrator> calibrator() {
-        return machine instanceof Centrifugal centrifugal ? centrifugal.calibrator(running) : Optional.empty();
+        return machine.calibrator();
     }
 
     @Override
@@ -233,5 +260,6 @@ final class Pump implements Asset {
     public void checkpoint(Checkpoint state) {
         state.part("running", running);
         state.part("recentDemand", recentDemand);
+        state.part("machine", machine);
     }
 }

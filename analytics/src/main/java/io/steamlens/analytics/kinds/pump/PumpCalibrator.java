@@ -3,129 +3,97 @@ package io.steamlens.analytics.kinds.pump;
 import static io.steamlens.analytics.units.Dimension.LENGTH;
 import static io.steamlens.analytics.units.Dimension.VOLUME_FLOW;
 
-import io.steamlens.analytics.model.asset.Calibrator;
-import io.steamlens.analytics.model.asset.FitQuality;
-import io.steamlens.analytics.model.asset.Skipped;
-import io.steamlens.analytics.numerics.CorrectionFit;
-import io.steamlens.analytics.numerics.Observations;
+import io.steamlens.analytics.model.alert.Amount;
+import io.steamlens.analytics.model.alert.Finding;
+import io.steamlens.analytics.model.asset.Wiring;
+import io.steamlens.analytics.model.calibration.Assessment;
+import io.steamlens.analytics.model.calibration.Calibrator;
+import io.steamlens.analytics.model.calibration.Recording;
 import io.steamlens.analytics.numerics.Quantiles;
+import io.steamlens.analytics.numerics.RobustLine;
 import io.steamlens.analytics.physics.pump.Curve;
-import io.steamlens.analytics.uncertainty.Input;
 import io.steamlens.analytics.units.DisplayUnits;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BooleanSupplier;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
+import java.util.function.ToDoubleFunction;
 
-/** Fits a {@link HeadFit} to a centrifugal pump's healthy running. */
-final class PumpCalibrator implements Calibrator {
-    private final Input flow;
-    private final Input head;
-    private final Curve documented;
-    private final BooleanSupplier steady;
-    private final DisplayUnits units;
-    private final Observations observations = new Observations(2);
-    private final Skipped skipped = new Skipped();
+/** Fits a {@link HeadFit} to a centrifugal pump's healthy running. The recording's model is the square of the reduced flow. */
+record PumpCalibrator(Recording recording, Curve documented, Wiring wiring) implements Calibrator {
+    /** The share of its head that a usual pump gains from its rated flow to shut-off, as in {@link Curve#around}. */
+    private static final double USUAL_FALL = 0.25;
 
-    /** The flow and the head are at the rated speed. */
-    PumpCalibrator(Input flow, Input head, Curve documented, BooleanSupplier steady, DisplayUnits units) {
-        this.flow = flow;
-        this.head = head;
-        this.documented = documented;
-        this.steady = steady;
-        this.units = units;
+    @Override
+    public void observe(long time) {
+        recording.observe(time, "the pump is stopped or starting");
     }
 
     @Override
-    public void observe() {
-        if (!skipped.unavailable(flow)
-                && !skipped.unavailable(head)
-                && !skipped.when(
-                        !steady.getAsBoolean() || !(flow.value() > flow.uncertainty()),
-                        "the pump is stopped or starting")
-                && !skipped.when(
-                        Double.isNaN(HeadFit.base(documented, flow.value())), "the flow is outside the curve")) {
-            observations.add(flow.value(), head.value() - HeadFit.base(documented, flow.value()));
+    public Outcome fit(ToDoubleFunction<String> resolutions) {
+        if (recording.tooFew().isPresent()) {
+            return recording.tooFew().orElseThrow();
         }
-    }
-
-    @Override
-    public Outcome fit() {
-        if (observations.count() < CorrectionFit.FEWEST_READINGS) {
-            return skipped.tooFew(observations.count());
-        }
-        double[] flows = observations.column(0);
-        double[] offsets = observations.column(1);
-        double middle = Quantiles.median(flows);
-        double shift = Quantiles.median(offsets);
-        double usual = HeadFit.base(documented, middle) + shift;
+        double usual = recording.usualBase() + recording.usualMeasured();
         if (!(usual > 0)) {
             return new Refused("the measured head is not positive. Check that suction and discharge are not swapped.");
         }
-        CorrectionFit line = CorrectionFit.of(
-                Arrays.stream(flows).map(one -> one * one / (middle * middle)).toArray(), offsets, 0);
-        DoubleUnaryOperator offset =
-                one -> line.offsetFitted() ? line.correction().predict(one * one / (middle * middle)) : shift;
-        double[] errors = IntStream.range(0, flows.length)
-                .mapToDouble(row -> offsets[row] - offset.applyAsDouble(flows[row]))
-                .toArray();
-        double[] sizes = Arrays.stream(errors).map(Math::abs).toArray();
-        double spike = Math.max(7 * Quantiles.median(sizes), 0.005 * usual);
-        double[] kept = Arrays.stream(sizes).filter(size -> size <= spike).toArray();
-        double band = Math.max(Quantiles.of(kept, 0.95), 0.002 * usual);
-        if (band > usual / 4) {
-            return new Refused(
-                    "the head scatters by ±%s around %s. If the speed varies or other pumps share the flow, give speed or parallel."
-                            .formatted(show(band), show(usual)));
-        }
-        int third = errors.length / 3;
-        double drift = (Quantiles.median(Arrays.copyOfRange(errors, errors.length - third, errors.length))
-                        - Quantiles.median(Arrays.copyOf(errors, third)))
-                / usual;
-        double rms =
-                Math.sqrt(Arrays.stream(kept).map(size -> size * size).average().orElse(0));
-        FitQuality quality = new FitQuality(
-                new CorrectionFit(
-                        line.correction(), line.offsetFitted(), 1 - (double) kept.length / sizes.length, rms, drift),
-                "head");
-        double low = Quantiles.of(flows, 0.005);
-        double high = Quantiles.of(flows, 0.995);
-        double lowHead = HeadFit.base(documented, low) + offset.applyAsDouble(low);
-        double highHead = HeadFit.base(documented, high) + offset.applyAsDouble(high);
-        if (quality.unsteady()) {
-            return quality.refusal();
-        }
-        if (!(lowHead > 0 && highHead > 0 && highHead < 1.15 * lowHead)) {
-            return new Refused(
-                    "the head goes from %s to %s as the flow rises, which no pump's does at one speed. Give speed, or check the gauges."
-                            .formatted(show(lowHead), show(highHead)));
-        }
-
-        Map<String, String> values = new LinkedHashMap<>();
-        values.put(HeadFit.LOW_FLOW.name(), units.show(low, VOLUME_FLOW, 6));
-        values.put(HeadFit.LOW_HEAD.name(), units.show(lowHead, LENGTH, 5));
-        values.put(HeadFit.HIGH_FLOW.name(), units.show(high, VOLUME_FLOW, 6));
-        values.put(HeadFit.HIGH_HEAD.name(), units.show(highHead, LENGTH, 5));
-        values.put(HeadFit.SCATTER.name(), show(band));
-        List<String> findings = new ArrayList<>();
-        findings.add("At its rated speed it makes %s at %s%s."
-                .formatted(
-                        show(HeadFit.base(documented, middle) + offset.applyAsDouble(middle)),
-                        units.show(middle, VOLUME_FLOW),
-                        documented.head().isEmpty()
-                                ? ". With no curve given, it is judged only between the flows seen"
-                                : ", where its documents say " + show(HeadFit.base(documented, middle))));
-        findings.add("%d readings fit to %s RMS. The 95 %% band is ±%s."
-                .formatted(observations.count(), show(rms), show(band)));
-        findings.addAll(quality.cautions());
-        return new Fitted(values, findings);
+        double high = Quantiles.of(recording.loads(), 0.99);
+        // Two points must be apart to give a slope, even if the flow never moved.
+        double low = Math.min(0.99 * high, Quantiles.of(recording.loads(), 0.01));
+        double perModel = usual * high * high / recording.usualModel();
+        boolean none = documented.head().isEmpty();
+        RobustLine.Prior prior = new RobustLine.Prior(
+                none ? -USUAL_FALL * perModel : 0,
+                (none || documented.guessed() ? 0.5 : 0.2) * USUAL_FALL * perModel,
+                USUAL_FALL * perModel);
+        Assessment found =
+                recording.fit(1 / (high * high), prior, HeadFit.extrapolation(documented, perModel), resolutions);
+        DoubleUnaryOperator head =
+                flow -> HeadFit.base(documented, flow) + found.correction().predict(flow * flow / (high * high));
+        return found.unsteady("head")
+                .or(() -> implausible(found, head.applyAsDouble(low), head.applyAsDouble(high)))
+                .<Outcome>map(refusal -> refusal)
+                .orElseGet(() -> fitted(found, head, low, high));
     }
 
-    private String show(double length) {
-        return units.show(length, LENGTH);
+    private static Optional<Refused> implausible(Assessment found, double lowHead, double highHead) {
+        if (found.band() > found.scale() / 4) {
+            return Optional.of(new Refused(Finding.of(
+                    "the head scatters by ±%s around %s. If the speed varies or other pumps share the flow, give speed or parallel.",
+                    found.amount(found.band()), found.amount(found.scale()))));
+        }
+        if (!(lowHead > 0 && highHead > 0 && highHead < 1.15 * lowHead)) {
+            return Optional.of(new Refused(Finding.of(
+                    "the head goes from %s to %s as the flow rises, which no pump's does at one speed. Give speed, or check the gauges.",
+                    found.amount(lowHead), found.amount(highHead))));
+        }
+        return Optional.empty();
+    }
+
+    private Fitted fitted(Assessment found, DoubleUnaryOperator head, double low, double high) {
+        DisplayUnits units = wiring.plant().units();
+        Map<String, String> values = new LinkedHashMap<>();
+        values.put(HeadFit.LOW_FLOW.name(), units.show(low, VOLUME_FLOW, 6));
+        values.put(HeadFit.LOW_HEAD.name(), units.show(head.applyAsDouble(low), LENGTH, 6));
+        values.put(HeadFit.HIGH_FLOW.name(), units.show(high, VOLUME_FLOW, 6));
+        values.put(HeadFit.HIGH_HEAD.name(), units.show(head.applyAsDouble(high), LENGTH, 6));
+        values.putAll(HeadFit.BAND.writeBand(found.correction(), units));
+        double middle = Quantiles.median(recording.loads());
+        List<Finding> findings = new ArrayList<>();
+        findings.add(Finding.of(
+                "At its rated speed it makes %s at %s%s.",
+                found.amount(head.applyAsDouble(middle)),
+                Amount.of(middle, VOLUME_FLOW),
+                documented.head().isEmpty()
+                        ? ""
+                        : Finding.of(", where its documents say %s", found.amount(HeadFit.base(documented, middle)))));
+        findings.addAll(found.accuracy("head"));
+        findings.add(found.sudden(
+                wiring.settingsOf(PumpKind.WORN), "less head", wiring.plant().step()));
+        findings.addAll(found.cautions("head"));
+        return new Fitted(Entries.of(values), findings);
     }
 }

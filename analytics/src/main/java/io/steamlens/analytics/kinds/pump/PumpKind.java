@@ -25,6 +25,7 @@ import io.steamlens.analytics.model.asset.AssetKind;
 import io.steamlens.analytics.model.asset.Chart;
 import io.steamlens.analytics.model.asset.Prices;
 import io.steamlens.analytics.model.asset.ResultType;
+import io.steamlens.analytics.model.calibration.CorrectionKeys;
 import io.steamlens.analytics.physics.pump.Curve;
 import io.steamlens.analytics.units.BadTextException;
 import io.steamlens.analytics.units.Quantity;
@@ -32,6 +33,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Declares the {@code pump} asset. */
 public final class PumpKind {
@@ -107,6 +109,11 @@ public final class PumpKind {
                     "true",
                     "Whether a valve may return part of a displacement pump's flow before the meter. If so, wear cannot be seen.")
             .asTuning();
+    static final Key<Boolean> THROTTLED = Key.optional(
+                    "throttled",
+                    Values.flag(),
+                    "Whether a valve controls a centrifugal pump's flow. Left out, it is inferred from `demand` and from how the pump has run.")
+            .asTuning();
     static final Key<Band> PREFERRED = Key.withDefault(
                     "preferred_region",
                     Values.text("two shares such as 70 to 120 %").map(PumpKind::region),
@@ -138,8 +145,10 @@ public final class PumpKind {
             "power_wasted",
             POWER,
             "Input power for head that the system does not need, flow that is spilt back, or head lost to wear.");
-    static final ResultType EFFICIENCY =
-            new ResultType("efficiency", RATIO, "Hydraulic over shaft power. Needs `power`.");
+    static final ResultType EFFICIENCY = new ResultType(
+            "efficiency",
+            RATIO,
+            "Hydraulic over shaft power. Needs `power`. With no gauges, its head is from the curve.");
     static final ResultType BEST_RATIO =
             new ResultType("best_efficiency_ratio", RATIO, "The flow over that of best efficiency at this speed.");
     static final ResultType NPSH_AVAILABLE =
@@ -184,6 +193,11 @@ public final class PumpKind {
                     "short-cycling",
                     "It starts more often than `most_starts`, or moves in batches a `demand` under 60 % of its flow.")
             .after(SLOW);
+    static final ConditionType LOW_DELIVERY = ConditionType.warning(
+                    "low-delivery",
+                    0.05,
+                    "No valve holds it back, or it falls short of `demand`, yet at its flow its curve gives more head than its system needs, by over the uncertainty plus the tolerance.")
+            .after(SLOW);
     static final ConditionType OVERSIZED = ConditionType.warning(
                     "oversized",
                     0.15,
@@ -200,6 +214,9 @@ public final class PumpKind {
     static final ConditionType HIGH_FLOW = ConditionType.warning(
                     "high-flow", "It is above the preferred region, or past the end of its curve.")
             .after(SLOW);
+
+    static final CorrectionKeys SLIP_FIT =
+            new CorrectionKeys(VOLUME_FLOW, "the slip that a displacement pump's nameplate gives, at its rated speed");
 
     public static final AssetKind KIND = new AssetKind(
             "pump",
@@ -230,6 +247,7 @@ public final class PumpKind {
                     MINIMUM_SUCTION,
                     MAXIMUM_DISCHARGE,
                     SPILL_BACK,
+                    THROTTLED,
                     PREFERRED,
                     MOST_STARTS,
                     SETTLING),
@@ -259,6 +277,7 @@ public final class PumpKind {
                     OVERLOAD,
                     WORN,
                     SHORT_CYCLING,
+                    LOW_DELIVERY,
                     OVERSIZED,
                     UNDERSIZED,
                     LOW_FLOW,
@@ -270,7 +289,13 @@ public final class PumpKind {
                     Chart.of("NPSH", NPSH_AVAILABLE, NPSH_REQUIRED),
                     Chart.of("Operating points over the curve, at rated speed", REDUCED_HEAD)
                             .against(REDUCED_FLOW)),
-            HeadFit.KEYS,
+            Stream.concat(
+                            HeadFit.KEYS.stream(),
+                            SLIP_FIT.keysWithTemperature().stream()
+                                    .filter(key -> HeadFit.KEYS.stream()
+                                            .noneMatch(other -> other.name().equals(key.name()))))
+                    .toList(),
+            settings -> settings.get(TYPE) == Type.CENTRIFUGAL ? HeadFit.KEYS : SLIP_FIT.keysWithTemperature(),
             Pump::new);
 
     private PumpKind() {}

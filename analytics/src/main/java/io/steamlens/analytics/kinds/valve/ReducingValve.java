@@ -13,14 +13,23 @@ import io.steamlens.analytics.model.alert.Verdict;
 import io.steamlens.analytics.model.asset.Asset;
 import io.steamlens.analytics.model.asset.FluidPoint;
 import io.steamlens.analytics.model.asset.Wiring;
+import io.steamlens.analytics.model.calibration.Calibrator;
+import io.steamlens.analytics.model.calibration.Comparison;
+import io.steamlens.analytics.model.calibration.CorrectionCalibrator;
+import io.steamlens.analytics.model.calibration.Pairing;
+import io.steamlens.analytics.model.calibration.Recording;
+import io.steamlens.analytics.numerics.CorrectionFit;
 import io.steamlens.analytics.physics.fluid.Aqueous;
 import io.steamlens.analytics.physics.heat.EnergyBalance;
 import io.steamlens.analytics.physics.valve.Trim;
 import io.steamlens.analytics.physics.water.Water;
+import io.steamlens.analytics.uncertainty.Combination;
 import io.steamlens.analytics.uncertainty.Input;
 import io.steamlens.analytics.uncertainty.Result;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Splits the outlet flow into live steam and spray water, and checks it against what the valve can pass. */
 final class ReducingValve implements Asset {
@@ -36,6 +45,7 @@ final class ReducingValve implements Asset {
     private final Result inletEnthalpy;
     private final Result steam;
     private final Result total;
+    private final @Nullable Comparison comparison;
     private final Water water = new Water();
 
     ReducingValve(Settings settings, Wiring wiring) {
@@ -72,7 +82,7 @@ final class ReducingValve implements Asset {
                 : wiring.none();
         Input kvError = wiring.modelError("kv");
         double kvAccuracy = settings.get(ValveKind.KV_ACCURACY);
-        Input byKv = wiring.resultIf(
+        Result byKv = wiring.resultIf(
                 sized,
                 ValveKind.VALVE_FLOW,
                 () -> capacity.value() * trim.opening(position.value()) * (1 + kvAccuracy * kvError.value()));
@@ -93,9 +103,7 @@ final class ReducingValve implements Asset {
         if (settings.needs(ValveKind.BAND, ValveKind.OUTLET_TEMPERATURE)) {
             watchTemperature(settings.get(ValveKind.BAND));
         }
-        if (sized && outletFlow.given()) {
-            watchFlow(byKv, capacity);
-        }
+        comparison = sized && outletFlow.given() ? watchFlow(byKv, capacity) : null;
     }
 
     private Input sprayShare(Settings settings) {
@@ -146,8 +154,20 @@ final class ReducingValve implements Asset {
                 () -> message.apply("Check for a passing spray valve: the steam may be wet."));
     }
 
-    private void watchFlow(Input byKv, Input capacity) {
-        Input excess = wiring.result(ValveKind.EXCESS, () -> steam.value() - byKv.value());
+    private Comparison watchFlow(Result byKv, Input capacity) {
+        Comparison compared = wiring.compare(
+                new Pairing(
+                        "",
+                        Combination.of(steam),
+                        Combination.of(byKv),
+                        1,
+                        Pairing.Basis.SCALED_MODEL,
+                        () -> 0,
+                        wiring.none(),
+                        () -> capacity.value() > 0),
+                wiring.fit().map(ValveKind.FIT::read));
+        Result excess = wiring.result(ValveKind.EXCESS);
+        wiring.then(() -> compared.residualInto(excess.set(compared.residual()), 1));
         double tolerance = wiring.tolerance(ValveKind.MISMATCH);
         wiring.condition(
                 ValveKind.MISMATCH,
@@ -156,12 +176,31 @@ final class ReducingValve implements Asset {
                                 excess.uncertainty() + tolerance * Math.max(byKv.value(), capacity.value() / 4))
                         .when(capacity.value() > 0),
                 () -> Finding.of(
-                        "%s of live steam passes where %s is expected at %s open. %s",
+                        "%s of live steam passes where %s is expected at %s open. %s%s",
                         steam,
-                        byKv,
+                        Amount.of(compared.expected(), MASS_FLOW),
                         position,
                         excess.value() > 0
                                 ? "Look for a passing or worn seat, or an open bypass."
-                                : "Look for a blocked trim or strainer, or a stem that does not follow its positioner."));
+                                : "Look for a blocked trim or strainer, or a stem that does not follow its positioner.",
+                        compared.otherCauses()));
+        return compared;
+    }
+
+    @Override
+    public Optional<Calibrator> calibrator() {
+        return comparison == null
+                ? Optional.empty()
+                : wiring.calibrator(
+                        comparison,
+                        position,
+                        new CorrectionCalibrator.Subject(
+                                "flow",
+                                "more or less flow",
+                                "there is no pressure across the valve",
+                                ValveKind.FIT,
+                                Recording::proportional,
+                                new CorrectionFit.Extrapolation(0.3, 0)),
+                        ValveKind.MISMATCH);
     }
 }

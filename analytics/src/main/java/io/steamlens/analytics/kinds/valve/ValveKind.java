@@ -17,6 +17,7 @@ import io.steamlens.analytics.model.asset.AssetKind;
 import io.steamlens.analytics.model.asset.Chart;
 import io.steamlens.analytics.model.asset.Prices;
 import io.steamlens.analytics.model.asset.ResultType;
+import io.steamlens.analytics.model.calibration.CorrectionKeys;
 import io.steamlens.analytics.physics.valve.Trim;
 import java.time.Duration;
 import java.util.List;
@@ -77,8 +78,8 @@ public final class ValveKind {
     static final ResultType TOTAL_FLOW = new ResultType("outlet_flow", MASS_FLOW, "The two together.");
     static final ResultType VALVE_FLOW =
             new ResultType("steam_flow_by_kv", MASS_FLOW, "Live steam by IEC 60534. Needs `kv` and `position`.");
-    static final ResultType EXCESS =
-            new ResultType("steam_flow_excess", MASS_FLOW, "`steam_flow` less `steam_flow_by_kv`.");
+    static final ResultType EXCESS = new ResultType(
+            "steam_flow_excess", MASS_FLOW, "`steam_flow` less `steam_flow_by_kv`, as any calibration corrects that.");
     static final ResultType THROTTLED =
             new ResultType("throttled_temperature", TEMPERATURE, "After the valve, before any spray.");
     static final ResultType POWER_LOST =
@@ -91,6 +92,8 @@ public final class ValveKind {
                     0.05,
                     "The two steam flows differ by over their uncertainty plus the tolerance, a share of the flow (or of a quarter of the capacity, if that is more).")
             .after(Duration.ofMinutes(15));
+
+    static final CorrectionKeys FIT = new CorrectionKeys(MASS_FLOW, "`steam_flow_by_kv`");
 
     public static final AssetKind KIND = new AssetKind(
             "reducing-valve",
@@ -116,7 +119,7 @@ public final class ValveKind {
             List.of(
                     Chart.of("Flows", STEAM_FLOW, VALVE_FLOW, SPRAY_FLOW).withBand(STEAM_FLOW),
                     Chart.of("Turbine power given up", POWER_LOST)),
-            List.of(),
+            FIT.keys(),
             ReducingValve::new);
 
     private ValveKind() {}

@@ -40,6 +40,7 @@ public final class Alarm implements Stateful {
     private String message = "";
     private String blamed = "";
     private boolean priced;
+    private boolean judged;
 
     /** The findings are asked for only at a step that the judge has just found abnormal, and asking must change nothing. */
     public Alarm(
@@ -70,6 +71,11 @@ public final class Alarm implements Stateful {
      * @param fresh whether the step brought the asset a new sample
      */
     public boolean update(long time, long step, boolean fresh) {
+        return update(time, step, fresh, true);
+    }
+
+    /** Likewise. While it may not be raised, what speaks for it is kept, and it is raised as soon as it may be. */
+    public boolean update(long time, long step, boolean fresh, boolean mayRaise) {
         for (Alarm cause : causes) {
             if (cause.active) {
                 return suppress(cause);
@@ -82,6 +88,7 @@ public final class Alarm implements Stateful {
         }
         suppressedBy = withdrawnFor = null;
         Verdict verdict = judge.get();
+        judged = verdict != Verdict.UNKNOWN;
         if (verdict == Verdict.UNKNOWN) {
             return false;
         }
@@ -97,7 +104,7 @@ public final class Alarm implements Stateful {
             waited += step;
             readings += fresh ? 1 : 0;
         }
-        if (delay > 0 && (waited < delay || readings < READINGS)) {
+        if ((delay > 0 && (waited < delay || readings < READINGS)) || (!active && !mayRaise)) {
             return false;
         }
         waited = readings = 0;
@@ -168,6 +175,20 @@ public final class Alarm implements Stateful {
                         findings.get().word(wording.units()),
                         ""))
                 : Optional.empty();
+    }
+
+    /** Whether the last step had the data to judge it by. An alert also stands through steps that have not. */
+    public boolean judged() {
+        return judged;
+    }
+
+    /** Whether it is on its way to being raised. */
+    public boolean pending() {
+        return !active && readings > 0;
+    }
+
+    public Severity severity() {
+        return type.severity();
     }
 
     public boolean active() {

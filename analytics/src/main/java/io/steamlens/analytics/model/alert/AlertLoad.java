@@ -4,10 +4,14 @@ import io.steamlens.analytics.units.Figures;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 
-/** How much a period's alerts would have asked of an operator, by the measures of [ISA-18.2]. Times are in milliseconds. */
-public record AlertLoad(List<Alert> alerts, long from, long to) {
+/** How much a period's alerts would have asked of an operator, by the measures of [ISA-18.2]. Times are in milliseconds.
+ *
+ * @param timeActive for how long an alert stood while there was data to judge it by
+ */
+public record AlertLoad(List<Alert> alerts, long from, long to, ToLongFunction<Alert> timeActive) {
     private static final long HOUR = 3_600_000;
     private static final long DAY = 24 * HOUR;
     private static final int CHATTER = 3;
@@ -41,10 +45,10 @@ public record AlertLoad(List<Alert> alerts, long from, long to) {
                         spells.get(0).asset(),
                         spells.get(0).condition(),
                         spells.size(),
-                        spells.stream().mapToLong(this::length).sum(),
+                        spells.stream().mapToLong(timeActive).sum(),
                         mostWithin(spells, HOUR),
                         (int) spells.stream()
-                                .filter(alert -> length(alert) > DAY)
+                                .filter(alert -> timeActive.applyAsLong(alert) > DAY)
                                 .count()))
                 .sorted(Comparator.comparingInt(Offender::count)
                         .thenComparingLong(Offender::active)
@@ -61,10 +65,6 @@ public record AlertLoad(List<Alert> alerts, long from, long to) {
                         mostInTenMinutes(),
                         offenders.stream().filter(Offender::chatters).count(),
                         offenders.stream().mapToInt(Offender::standing).sum());
-    }
-
-    private long length(Alert alert) {
-        return alert.cleared().orElse(to) - alert.raised();
     }
 
     private static int mostWithin(List<Alert> some, long window) {

@@ -68,6 +68,15 @@ public final class AlertRules {
                 type.description());
     }
 
+    /** Likewise, but deaf to settings for all conditions, which are meant for faults and would make a remark chatter or page. */
+    public ConditionType applyOwn(ConditionType type) {
+        Key<Settings> own = conditionKey(type.name());
+        return new AlertRules(layers.stream()
+                        .flatMap(layer -> layer.find(own).stream())
+                        .toList())
+                .apply(type);
+    }
+
     private <T> Optional<T> find(ConditionType type, Key<T> key) {
         Key<Settings> own = conditionKey(type.name());
         return layers.stream()

@@ -12,6 +12,9 @@ public final class Excursion implements Stateful {
     /** The remembered size grows slowly, so that a spike cannot pass for a fault large enough to show at any load. */
     private static final double GROWTH_PER_STEP = 1.02;
 
+    /** Our own choice: within the allowance, a fault that has shrunk to this share of its size is mended. */
+    private static final double MENDED = 0.25;
+
     private final double tolerance;
     private double size;
 
@@ -22,7 +25,7 @@ public final class Excursion implements Stateful {
     /** The deviation is positive in the bad direction, and the tolerance is a share of the scale. */
     public Verdict judge(double deviation, double uncertainty, double scale) {
         double allowance = uncertainty + tolerance * scale;
-        Verdict verdict = Verdict.above(deviation, allowance, allowance / 2);
+        Verdict verdict = Verdict.above(deviation, allowance, Math.max(allowance / 2, MENDED * size * scale));
         if (verdict == Verdict.ABNORMAL) {
             size = size == 0 ? deviation / scale : Math.min(deviation / scale, GROWTH_PER_STEP * size);
         }

@@ -2,6 +2,7 @@ package io.steamlens.analytics.model.asset;
 
 import io.steamlens.analytics.checkpoint.Checkpoint;
 import io.steamlens.analytics.checkpoint.Stateful;
+import io.steamlens.analytics.model.calibration.Calibrator;
 import io.steamlens.analytics.units.BadTextException;
 import java.util.List;
 import java.util.Optional;
@@ -41,6 +42,25 @@ public interface Asset extends Stateful {
 
     /** Whether it is not being judged because its flow is too small, which none of its results says. */
     default boolean looksStopped() {
+        return false;
+    }
+
+    /** Whether it is known to stand. Time in which it may be running counts toward the share for which it is judged. */
+    default boolean stopped() {
+        return false;
+    }
+
+    /**
+     * Why its main faults would not show at this step; empty if they would.
+     *
+     * @param missingInput the reason why one of its inputs is unavailable, or empty
+     */
+    default String blindSpot(String missingInput) {
+        return missingInput;
+    }
+
+    /** Whether an instrument's error would look the same as what its present cost is for. */
+    default boolean costMayBeAnInstrument() {
         return false;
     }
 

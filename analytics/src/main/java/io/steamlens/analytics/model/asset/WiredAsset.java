@@ -1,13 +1,20 @@
 package io.steamlens.analytics.model.asset;
 
 import io.steamlens.analytics.model.alert.Alarm;
+import io.steamlens.analytics.model.calibration.Comparison;
 import io.steamlens.analytics.uncertainty.Circuit;
 import java.util.List;
 import java.util.Optional;
 
 /** An asset that is ready to be stepped. */
 public record WiredAsset(
-        String name, AssetKind kind, Asset asset, Circuit circuit, List<Output> outputs, List<Alarm> alarms) {
+        String name,
+        AssetKind kind,
+        Asset asset,
+        Circuit circuit,
+        List<Output> outputs,
+        List<Alarm> alarms,
+        List<Comparison> comparisons) {
     /** The kind's charts over time on which this asset has something to show. */
     public List<Chart> trends() {
         return kind.charts().stream()

@@ -11,6 +11,12 @@ import io.steamlens.analytics.model.alert.ConditionType;
 import io.steamlens.analytics.model.alert.Finding;
 import io.steamlens.analytics.model.alert.Verdict;
 import io.steamlens.analytics.model.alert.Wording;
+import io.steamlens.analytics.model.calibration.Calibrator;
+import io.steamlens.analytics.model.calibration.Comparison;
+import io.steamlens.analytics.model.calibration.CorrectionCalibrator;
+import io.steamlens.analytics.model.calibration.Pairing;
+import io.steamlens.analytics.model.calibration.Recording;
+import io.steamlens.analytics.numerics.Correction;
 import io.steamlens.analytics.uncertainty.Circuit;
 import io.steamlens.analytics.uncertainty.Input;
 import io.steamlens.analytics.uncertainty.Result;
@@ -33,6 +39,10 @@ public final class Wiring {
     private final Circuit circuit;
     private final List<Output> outputs = new ArrayList<>();
     private final List<Alarm> alarms = new ArrayList<>();
+    private final List<Comparison> comparisons = new ArrayList<>();
+
+    /** One source serves all of its comparisons, so that the results of an asset with many stay small. */
+    private @Nullable Input fitError;
 
     public Wiring(String asset, AssetKind kind, AlertRules rules, @Nullable Settings fit, Surroundings plant) {
         this.asset = asset;
@@ -141,6 +151,27 @@ public final class Wiring {
         circuit.then(action);
     }
 
+    /** Sets a measurement against its model from here on in each step. The engine saves its state, and weighs it against others. */
+    public Comparison compare(Pairing pairing, Optional<Correction> correction) {
+        fitError = fitError == null ? modelError("calibration") : fitError;
+        Comparison comparison = new Comparison(pairing, correction, fitError, plant.step());
+        comparisons.add(comparison);
+        then(() -> comparison.update(plant.now()));
+        return comparison;
+    }
+
+    /** Calibrates a comparison that the condition judges. The load is what to name the range of the fit by. */
+    public Optional<Calibrator> calibrator(
+            Comparison comparison, Input load, CorrectionCalibrator.Subject subject, ConditionType condition) {
+        return Optional.of(new CorrectionCalibrator(
+                new Recording(comparison, load), subject, settingsOf(condition), plant.step(), plant.units()));
+    }
+
+    /** The condition with the user's settings in place of its defaults. */
+    public ConditionType settingsOf(ConditionType type) {
+        return rules.apply(type);
+    }
+
     /** The condition's tolerance, as the user has set it or by default. */
     public double tolerance(ConditionType type) {
         return rules.apply(type).tolerance();
@@ -168,6 +199,7 @@ public final class Wiring {
         Asset built = kind.builder().apply(settings, this);
         circuit.close();
         outputs.sort(Comparator.comparingInt(output -> kind.results().indexOf(output.type())));
-        return new WiredAsset(asset, kind, built, circuit, List.copyOf(outputs), List.copyOf(alarms));
+        return new WiredAsset(
+                asset, kind, built, circuit, List.copyOf(outputs), List.copyOf(alarms), List.copyOf(comparisons));
     }
 }

@@ -73,7 +73,7 @@ final class AssetKeys {
     static Shape<Draft> shape(List<AssetKind> known) {
         Map<String, Shape<Valid>> kinds = new LinkedHashMap<>();
         for (AssetKind kind : known) {
-            Key<Settings> alerts = AlertRules.key(kind.conditions());
+            Key<Settings> alerts = AlertRules.key(kind.allConditions());
             List<Key<?>> keys = Stream.concat(kind.keys().stream(), Stream.of(alerts, SUPPRESSED_BY, DESCRIPTION))
                     .toList();
             kinds.put(

@@ -82,7 +82,7 @@ public final class PlantReader {
     /** For plants whose assets are of these kinds. */
     public PlantReader(List<AssetKind> kinds) {
         alertsKey = AlertRules.key(
-                Stream.concat(TagConditions.ALL.stream(), kinds.stream().flatMap(kind -> kind.conditions().stream()))
+                Stream.concat(TagConditions.ALL.stream(), kinds.stream().flatMap(kind -> kind.allConditions().stream()))
                         .toList());
         assetsKey = Key.optional(
                 "assets",

@@ -14,6 +14,11 @@ public final class TagConditions {
             "It has read the same for five times as long as is usual for it, and for at least 20 min if it is noisy or 12 h if not.");
     public static final ConditionType OUT_OF_RANGE =
             ConditionType.warning("out-of-range", "It reads outside its `range`, or an impossible value.");
+    public static final ConditionType SUSPECT = ConditionType.warning(
+                    "suspect",
+                    0.03,
+                    "One error in this tag explains several calibrated assets far better than a fault in each, and one of them is off by well over its band plus the tolerance.")
+            .after(Duration.ofMinutes(30));
     public static final ConditionType SOURCE_LOST = ConditionType.warning(
                     "source-lost", "A live source is not connected.")
             .as(Severity.CRITICAL)
@@ -21,8 +26,8 @@ public final class TagConditions {
     public static final ConditionType NO_DATA =
             ConditionType.warning("no-data", "Every tag of a source, or of the files, is stale or has stopped moving.");
 
-    public static final List<ConditionType> OF_TAGS = List.of(STALE, FROZEN, OUT_OF_RANGE);
-    public static final List<ConditionType> ALL = List.of(STALE, FROZEN, OUT_OF_RANGE, SOURCE_LOST, NO_DATA);
+    public static final List<ConditionType> OF_TAGS = List.of(STALE, FROZEN, OUT_OF_RANGE, SUSPECT);
+    public static final List<ConditionType> ALL = List.of(STALE, FROZEN, OUT_OF_RANGE, SUSPECT, SOURCE_LOST, NO_DATA);
 
     private TagConditions() {}
 }

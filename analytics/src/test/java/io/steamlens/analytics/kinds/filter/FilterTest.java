@@ -9,6 +9,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The side-stream filter of [Isomaa 2017]: 1.38 kg/s, 0.2 bar when clean, changed at 1.5 bar. */
 class FilterTest {
@@ -47,6 +48,21 @@ class FilterTest {
         Bench bench = Bench.of(FILTER).run(1441, step ->
                 new double[] {1.38, 0.375 * Math.pow(2, step / 1440.0) + 0.002 * noise.nextGaussian(), 80});
         assertThat(bench.value("f.time_left")).as("it doubles each day").isCloseTo(86_400, withinPercentage(3));
-        assertThat(bench.hold(5, 1.38, 0.2, 80).result("f.time_left").reason()).contains("three hours");
+        assertThat(bench.hold(5, 1.38, 0.2, 80).result("f.time_left").reason()).contains("more history");
+    }
+
+    /** Halfway, by doublings, from 0.375 bar to the 1.5 bar at which it is changed. */
+    @ParameterizedTest
+    @ValueSource(ints = {40, 20 * 1440})
+    void theTimeLeftUsesAsMuchHistoryAsTheCloggingCallsFor(int doublingMinutes) {
+        Random noise = new Random(2);
+        Bench bench = Bench.of(FILTER).run(doublingMinutes + 1, step -> new double[] {
+            1.38,
+            0.375
+                    * Math.pow(2, (double) step / doublingMinutes)
+                    * (1 + 0.01 * noise.nextGaussian() + 0.01 * Math.sin(step * Math.PI / 720)),
+            80
+        });
+        assertThat(bench.value("f.time_left")).isCloseTo(60.0 * doublingMinutes, withinPercentage(15));
     }
 }

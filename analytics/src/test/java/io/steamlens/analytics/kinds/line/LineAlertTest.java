@@ -14,9 +14,9 @@ class LineAlertTest {
 
     @Test
     void aRestrictionIsRaisedOnceAfterTheDelayAndClearsWhenMended() {
-        bench.run(100, main.running(1)).run(5, main.running(1.25));
+        bench.run(105, minute -> main.at(WaterMain.load(minute), minute < 100 ? 1 : 1.25));
         assertThat(bench.raised).isEmpty();
-        bench.run(200, main.running(1.25));
+        bench.run(200, minute -> main.at(WaterMain.load(105 + minute), 1.25));
         assertThat(bench.raised)
                 .extracting(Alert::condition, Alert::since, Alert::raised)
                 .containsExactly(tuple("high-pressure-loss", 100 * Bench.MINUTE, 105 * Bench.MINUTE));

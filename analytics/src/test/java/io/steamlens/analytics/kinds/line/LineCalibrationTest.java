@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.steamlens.analytics.Bench;
-import io.steamlens.analytics.model.asset.Calibrator;
+import io.steamlens.analytics.model.calibration.Calibrator;
 import io.steamlens.analytics.units.Quantity;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -23,6 +23,7 @@ class LineCalibrationTest {
     void findsTheSimulatedFactorAndOffsetThroughSpikes() {
         Map<String, String> values = ((Calibrator.Fitted) fit(
                         2000, minute -> main.at(WaterMain.load(minute), minute % 30 == 0 ? 3 : 1)))
+                .entries()
                 .values();
         assertThat(Double.parseDouble(values.get("factor"))).isCloseTo(1.25, within(0.005));
         assertThat(Quantity.parse(values.get("offset"), PRESSURE_DIFFERENCE).base())

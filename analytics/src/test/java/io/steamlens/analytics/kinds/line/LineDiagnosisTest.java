@@ -59,7 +59,7 @@ class LineDiagnosisTest {
         double clean = bench.next(0).value("a.drop_predicted");
         bench.run(3000, minute -> new double[] {clean * (1 + minute / 4000.0)});
         assertThat(bench.message("high-pressure-loss"))
-                .containsPattern("gradually, as if the roughness were 0\\.(59|6[0-2]?) mm");
+                .containsPattern("gradually or hours ago, as if the roughness were 0\\.(59|6[0-2]?) mm");
     }
 
     @ParameterizedTest

@@ -6,12 +6,14 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.steamlens.analytics.Bench;
 import io.steamlens.analytics.Plants;
+import io.steamlens.analytics.model.alert.Alert;
 import io.steamlens.analytics.model.asset.Asset;
 import io.steamlens.analytics.model.asset.Diagram;
 import io.steamlens.analytics.model.asset.Table;
 import io.steamlens.analytics.numerics.Spline;
 import java.util.List;
 import java.util.Random;
+import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -63,7 +65,8 @@ class PumpTest {
     void saysWhatAnOversizedPumpThrottlesAway() {
         assertThat(Bench.calc(condensate("rated: {flow: 10 l/s, head: 90 m, efficiency: 71 %}"), 10)
                         .message("oversized"))
-                .startsWith("Makes 90 m where the system needs 55 m; about 4.7 kW is throttled away.")
+                .startsWith("Its curve gives 90 m at 10 l/s, where the system needs 55 m.")
+                .contains("about 4.7 kW is throttled away")
                 .endsWith("0.47 EUR/h.");
         assertThat(Bench.calc(condensate("rated: {flow: 10 l/s, head: 57 m}"), 10)
                         .conditions())
@@ -166,7 +169,10 @@ class PumpTest {
                 .run(400, running.apply(0.99));
         assertThat(bench.raised).isEmpty();
         assertThat(bench.next(22, 8, 0, 0).value("p.head_curve")).isCloseTo(75 - 15 * 1.21, within(0.05));
-        assertThat(bench.next(8, 8, 0, 0).result("p.head_curve").reason()).contains("outside those seen");
+        double band = bench.result("p.head_curve").uncertainty();
+        assertThat(bench.next(8, 10.26, 0, 0).result("p.head_curve").uncertainty())
+                .as("outside the flows seen")
+                .isGreaterThan(3 * band);
         assertThat(bench.run(60, running.apply(0.92)).message("worn")).contains("% less");
     }
 
@@ -247,5 +253,55 @@ class PumpTest {
                 .points()
                 .get(0);
         assertThat(new double[] {point.x(), point.y()}).containsExactly(new double[] {0.02, 60}, within(1e-6));
+    }
+
+    @Test
+    void aNarrowRangeOfFlowStillGivesAFallingCurveAndLessHeadAtLessFlowIsWear() {
+        Random noise = new Random(3);
+        BiFunction<Double, Double, IntFunction<double[]>> running = (load, health) -> step -> {
+            double q = load + 0.005 * Math.sin(step / 30.0);
+            return new double[] {
+                20 * q + 0.1 * noise.nextGaussian(),
+                3 + health * (7.5 - 1.5 * q * q) + 0.01 * noise.nextGaussian(),
+                0,
+                0
+            };
+        };
+        Bench bench = Bench.calibrated(pump("flow: FT", GAUGES), 600, running.apply(1.0, 1.0));
+        assertThat(bench.run(200, running.apply(1.15, 1.0)).raised).isEmpty();
+        assertThat(bench.value("p.head_curve")).isLessThan(58);
+        assertThat(bench.run(200, running.apply(0.7, 0.78)).conditions()).containsExactly("worn");
+    }
+
+    @Test
+    void lostFlowIsLowDeliveryAndNobodyIsToldToSlowThePump() {
+        Bench bench = Bench.calc(condensate(CURVE + ", throttled: false"), 8);
+        assertThat(bench.conditions()).doesNotContain("oversized");
+        assertThat(bench.raised).extracting(Alert::message).noneMatch(message -> message.contains("slow it"));
+        assertThat(bench.message("low-delivery")).contains("blockage").doesNotContain("Slow it", "Makes");
+    }
+
+    /** Its slip doubles from 30 to 60 °C, which hides 2 % of wear unless the temperature is taken into account. */
+    @Test
+    void aDisplacementPumpIsCalibratedAgainstTemperature() {
+        String plant = """
+     step: 10 min
+     fluids: {oil: {density: 860 kg/m3, viscosity: [{at: 40 °C, value: 46 cSt}, {at: 100 °C, value: 6.8 cSt}]}}
+     tags: {FT: {unit: l/s, accuracy: 1 %}, PT: {unit: bara}, TT: {unit: °C}}
+     assets: {p: {kind: pump, type: displacement, fluid: oil, flow: FT, temperature: TT, suction_pressure: 3 bara, discharge_pressure: PT,
+       spill_back: false, rated: {flow: 0.9 l/s, pressure_rise: 10 bar, viscosity: 46 cSt}, alerts: {worn: {tolerance: 0.5 %}}}}
+     """;
+        Random noise = new Random(3);
+        DoubleFunction<IntFunction<double[]>> running = health -> step -> {
+            double temperature = 45 + 15 * Math.sin(step * Math.PI / 72);
+            return new double[] {
+                health * (0.95 - 0.04 * temperature / 30) + 0.001 * noise.nextGaussian(),
+                13 + 0.02 * noise.nextGaussian(),
+                temperature
+            };
+        };
+        Bench bench = Bench.calibrated(plant, 720, running.apply(1));
+        assertThat(bench.run(720, running.apply(1)).raised).isEmpty();
+        assertThat(bench.run(144, running.apply(0.98)).conditions()).containsExactly("worn");
     }
 }

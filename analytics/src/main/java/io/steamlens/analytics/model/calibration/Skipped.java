@@ -1,4 +1,4 @@
-package io.steamlens.analytics.model.asset;
+package io.steamlens.analytics.model.calibration;
 
 import io.steamlens.analytics.numerics.CorrectionFit;
 import io.steamlens.analytics.uncertainty.Input;
