@@ -1,7 +1,7 @@
 package io.steamlens.service.cli;
 
 import io.steamlens.analytics.engine.Calibrating;
-import io.steamlens.analytics.model.asset.Calibrator;
+import io.steamlens.analytics.model.calibration.Calibrator;
 import io.steamlens.analytics.model.plant.Plant;
 import io.steamlens.ingest.BadInputException;
 import io.steamlens.ingest.file.Exports;
@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.LongSummaryStatistics;
+import java.util.function.LongPredicate;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -30,6 +31,12 @@ final class CalibrateCommand extends Subcommand {
     @Mixin
     PeriodOptions period = new PeriodOptions();
 
+    @Option(
+            names = "--exclude",
+            paramLabel = "FROM/TO",
+            description = "A period to leave out, like 2024-01-10/2024-01-12T06:00. May be repeated.")
+    List<String> excluded = new ArrayList<>();
+
     @Mixin
     FileOptions reading = new FileOptions();
 
@@ -43,6 +50,9 @@ final class CalibrateCommand extends Subcommand {
                 out, Stream.concat(Stream.of(plantPath), files.stream()).toList());
         long from = period.from(reading.zone(plant.zone()));
         long to = period.to(reading.zone(plant.zone()));
+        LongPredicate leftOut = excluded.stream()
+                .map(text -> PeriodOptions.within("--exclude", text, reading.zone(plant.zone())))
+                .reduce(time -> false, LongPredicate::or);
         Exports exports = reading.open(files, new PlantSignals(plant), plant.zone(), terminal);
         LongSummaryStatistics used = new LongSummaryStatistics();
         List<Calibrating.AssetFit> findings = exports.inTimeOrder(history -> Calibrating.run(
@@ -54,7 +64,8 @@ final class CalibrateCommand extends Subcommand {
                     sink.accept(slot, time, value);
                 }),
                 from,
-                to));
+                to,
+                leftOut));
         if (findings.isEmpty()) {
             throw new BadInputException(
                     plantPath
@@ -69,9 +80,10 @@ final class CalibrateCommand extends Subcommand {
         for (Calibrating.AssetFit finding : findings) {
             if (finding.outcome() instanceof Calibrator.Fitted fitted) {
                 terminal.out().println(finding.asset().name() + " is fitted.");
-                fitted.findings().forEach(sentence -> terminal.out().println("  " + sentence));
+                fitted.findings().forEach(sentence -> terminal.out().println("  " + sentence.word(plant.units())));
             } else if (finding.outcome() instanceof Calibrator.Refused refused) {
-                refusals.add(finding.asset().name() + " cannot be fitted: " + refused.reason());
+                refusals.add(finding.asset().name() + " cannot be fitted: "
+                        + refused.reason().word(plant.units()));
             }
         }
         if (refusals.size() == findings.size()) {

@@ -7,6 +7,7 @@ import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.TemporalAccessor;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -44,5 +45,20 @@ final class PeriodOptions {
             throw new BadInputException(option + ": '" + text
                     + "' is not a time. Write it like 2024-01-31, 2024-01-31T14:00 or 2024-01-31T14:00:00Z.");
         }
+    }
+
+    /** Reads FROM/TO, whose end is left out. */
+    static LongPredicate within(String option, String text, ZoneId zone) {
+        String[] ends = text.split("/(?=\\s*\\d{4}-)", -1);
+        if (ends.length != 2) {
+            throw new BadInputException(
+                    option + ": '" + text + "' is not a period. Write it like 2024-01-10/2024-01-12T06:00.");
+        }
+        long start = parse(option, ends[0], zone);
+        long end = parse(option, ends[1], zone);
+        if (end <= start) {
+            throw new BadInputException(option + " " + text + ": ends before it starts. Swap or correct the two.");
+        }
+        return time -> time >= start && time < end;
     }
 }

@@ -10,6 +10,7 @@ import io.steamlens.ingest.file.PlantSignals;
 import io.steamlens.service.file.AtomicWrite;
 import io.steamlens.service.replay.Replay;
 import java.nio.file.Path;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -39,6 +40,12 @@ final class ReplayCommand extends Subcommand {
     List<Path> files = new ArrayList<>();
 
     @Mixin
+    PeriodOptions period = new PeriodOptions();
+
+    @Option(names = "--uncertainty", description = "Give each result's 95 %% uncertainty too, in a column after it.")
+    boolean uncertainty;
+
+    @Mixin
     FileOptions reading = new FileOptions();
 
     @Option(names = "--out", paramLabel = "DIR", description = "The folder to write to.")
@@ -59,7 +66,8 @@ final class ReplayCommand extends Subcommand {
         PlantArguments.Loaded loaded = arguments.load(terminal);
         Exports exports = reading.open(
                 files, new PlantSignals(loaded.plant()), loaded.plant().zone(), terminal);
-        Replay replay = new Replay(loaded.file(), loaded.calibration(), exports);
+        ZoneId zone = reading.zone(loaded.plant().zone());
+        Replay replay = new Replay(loaded.file(), loaded.calibration(), exports, period.from(zone), period.to(zone));
         if (folder != null) {
             toFiles(replay, folder);
         }
@@ -70,7 +78,7 @@ final class ReplayCommand extends Subcommand {
 
     private void toFiles(Replay replay, Path folder) {
         Stream.of("results.csv", "alerts.csv").forEach(name -> AtomicWrite.protect(folder.resolve(name), files));
-        ReplayReport report = replay.toFiles(folder, files.get(0).toString());
+        ReplayReport report = replay.toFiles(folder, files.get(0).toString(), uncertainty);
         replay.exports().summary().forEach(terminal.err()::println);
         AlertLoad load = report.load();
         Map<List<String>, Alert> firsts = new LinkedHashMap<>();
@@ -92,6 +100,12 @@ final class ReplayCommand extends Subcommand {
                                     : "")
                             + "\n" + load.summary());
             terminal.table(TextTable.of(load), "  ");
+            terminal.out().println();
+        }
+        TextTable judged = report.coverage();
+        if (!judged.rows().isEmpty()) {
+            terminal.out().println(judged.title() + ":");
+            terminal.table(judged.firstRows(MOST_LISTED), "  ");
             terminal.out().println();
         }
         terminal.out()

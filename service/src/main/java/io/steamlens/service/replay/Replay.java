@@ -6,6 +6,7 @@ import io.steamlens.analytics.engine.Calibration;
 import io.steamlens.analytics.engine.Engine;
 import io.steamlens.analytics.engine.History;
 import io.steamlens.analytics.model.alert.Alert;
+import io.steamlens.analytics.model.plant.Tag;
 import io.steamlens.dashboards.report.ReplayReport;
 import io.steamlens.ingest.BadInputException;
 import io.steamlens.ingest.file.Exports;
@@ -19,9 +20,11 @@ import io.steamlens.service.store.Store;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 
-/** Runs exports through a plant's engine. */
-public record Replay(PlantFile file, Calibration calibration, Exports exports) {
+/** Runs the part of some exports from one time up to another through a plant's engine. */
+public record Replay(PlantFile file, Calibration calibration, Exports exports, long from, long to) {
     /**
      * What a replay into the store came to.
      *
@@ -31,12 +34,14 @@ public record Replay(PlantFile file, Calibration calibration, Exports exports) {
     public record Filled(long added, boolean expires, List<String> behind) {}
 
     /** Writes results.csv, alerts.csv and report.html there. With no steps at all, it throws and writes nothing. */
-    public ReplayReport toFiles(Path folder, String source) {
+    public ReplayReport toFiles(Path folder, String source, boolean withUncertainty) {
         ReplayReport report = exports.inTimeOrder(history -> AtomicWrite.write(folder.resolve("results.csv"), out -> {
-            ReplayReport heard = writeResults(history, out);
+            ReplayReport heard = writeResults(history, withUncertainty, out);
             if (heard.steps() == 0) {
-                throw new BadInputException(
-                        source + ": the tags' columns are empty. Export a period that has samples.");
+                throw new BadInputException(source
+                        + (from == Long.MIN_VALUE && to == Long.MAX_VALUE
+                                ? ": the tags' columns are empty. Export a period that has samples."
+                                : ": has no samples between --from and --to. Choose a period within its range."));
             }
             return heard;
         }));
@@ -47,16 +52,20 @@ public record Replay(PlantFile file, Calibration calibration, Exports exports) {
         return report;
     }
 
-    private ReplayReport writeResults(History history, OutputStream out) {
+    private ReplayReport writeResults(History history, boolean withUncertainty, OutputStream out) {
         Engine engine = new Engine(file.plant(), calibration);
         ReplayReport report = new ReplayReport(engine);
-        try (ResultRows rows = new ResultRows(engine.outputs(), out)) {
+        try (ResultRows rows = new ResultRows(engine.outputs(), withUncertainty, out)) {
             engine.replay(
-                    sink -> history.play((slot, time, value) -> {
+                    sink -> period(history).play((slot, time, value) -> {
                         sink.accept(slot, time, value);
                         report.accept(slot, time, value);
                     }),
-                    report.andThen(rows));
+                    report.andThen(time -> {
+                        if (time < to) {
+                            rows.step(time);
+                        }
+                    }));
         }
         return report;
     }
@@ -85,7 +94,7 @@ public record Replay(PlantFile file, Calibration calibration, Exports exports) {
                         file.plant(),
                         file.folder(),
                         new Origin(store, engine.assets(), new SimpleMeterRegistry()))) {
-            long added = exports.afterSorting(history -> new Backfill(engine, store).run(history, time -> {}));
+            long added = exports.afterSorting(history -> new Backfill(engine, store).run(period(history), time -> {}));
             outputs.start();
             outputs.finish(Long.MAX_VALUE);
             return new Filled(
@@ -97,5 +106,26 @@ public record Replay(PlantFile file, Calibration calibration, Exports exports) {
                             .map(Forwarder::name)
                             .toList());
         }
+    }
+
+    /** A sample from before the start that still holds then is given at the start, as a tag that seldom changes needs. */
+    private History period(History whole) {
+        return from == Long.MIN_VALUE && to == Long.MAX_VALUE
+                ? whole
+                : sink -> {
+                    List<Tag> tags = file.plant().tags();
+                    Map<Integer, Double> holding = new TreeMap<>();
+                    whole.play((slot, time, value) -> {
+                        if (time < from && time + tags.get(slot).staleAfter() > from) {
+                            holding.put(slot, value);
+                        } else if (time >= from && time < to) {
+                            if (!holding.isEmpty()) {
+                                holding.forEach((held, last) -> sink.accept(held, from, last));
+                                holding.clear();
+                            }
+                            sink.accept(slot, time, value);
+                        }
+                    });
+                };
     }
 }

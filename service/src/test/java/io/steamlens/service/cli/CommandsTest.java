@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -174,5 +175,50 @@ class CommandsTest {
         assertThat(Files.readString(folder.resolve("report.html")))
                 .containsPattern("main: high pressure loss</b> \\(warning\\), about")
                 .containsPattern("heater: trap [a-z ]+</b> \\(\\w+\\)</p>");
+    }
+
+    @Test
+    void calibrateLeavesOutAPeriodAndSaysWhatItWillFind() throws IOException {
+        Path calibration = folder.resolve("fit.yaml");
+        assertThat(Cli.succeed(
+                        "calibrate",
+                        plant,
+                        data,
+                        "--exclude",
+                        "2024-01-08T00:16:30Z/2024-01-08T00:33:30Z",
+                        "--out",
+                        calibration))
+                .contains(
+                        "main is fitted",
+                        "left out of the fit were predicted",
+                        "high-pressure-loss finds",
+                        "That holds from")
+                .doesNotContain("far off");
+        assertThat(Cli.run("calibrate", plant, data, "--out", folder.resolve("all.yaml"))
+                        .out())
+                .doesNotContain("main is fitted");
+        assertThat(Cli.refusal("calibrate", plant, data, "--exclude", "2024-01-08"))
+                .contains("--exclude", "/");
+    }
+
+    @Test
+    void replayKeepsToItsPeriodAndGivesUncertaintiesAndTheShareJudged() throws IOException {
+        assertThat(Cli.succeed(
+                        "replay",
+                        plant,
+                        data,
+                        "--from",
+                        "2024-01-08 00:10",
+                        "--to",
+                        "2024-01-08 00:11",
+                        "--uncertainty",
+                        "--out",
+                        folder))
+                .containsIgnoringCase("judged");
+        List<String> rows = Files.readAllLines(folder.resolve("results.csv"));
+        assertThat(rows).hasSize(61);
+        assertThat(rows.get(0)).startsWith("time,main.drop_predicted [Pa],main.drop_predicted_uncertainty [Pa],");
+        assertThat(rows.get(1)).startsWith("2024-01-08T00:10:00Z,");
+        assertThat(Files.readString(folder.resolve("report.html"))).containsIgnoringCase("judged");
     }
 }
