@@ -51,7 +51,7 @@ record PlantBoards(Queries queries, List<WiredAsset> assets) {
             board.row("Losses");
             Panel rates = Panel.trend(
                             "What the losses cost",
-                            "Each asset's priced loss, with or without an alert.",
+                            "Each asset's priced loss, with or without an alert. It is what the readings would mean if the instruments are right, so read the asset's alerts before you believe it.",
                             costs.get(0).unit())
                     .every(queries.plant().step());
             costs.forEach(
@@ -59,8 +59,8 @@ record PlantBoards(Queries queries, List<WiredAsset> assets) {
             board.add(rates.series(queries.fromAfar(costs), "$tag_signal"), 16, 9);
             board.add(
                     Panel.table(
-                                    "In this time range",
-                                    "By whole hours.",
+                                    "In this time range, if the instruments are right",
+                                    "By whole hours. The report of a replay keeps what may be an instrument's error apart.",
                                     queries.plant().prices().currency())
                             .withoutTime()
                             .rows("SELECT sum(\"integral\") / 3600 AS \"cost\"" + queries.hourly(costs)

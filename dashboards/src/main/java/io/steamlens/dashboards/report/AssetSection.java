@@ -2,7 +2,8 @@ package io.steamlens.dashboards.report;
 
 import static java.util.Objects.requireNonNull;
 
-import io.steamlens.analytics.model.alert.Alarm;
+import io.steamlens.analytics.engine.AssetWatch;
+import io.steamlens.analytics.engine.Coverage;
 import io.steamlens.analytics.model.asset.Chart;
 import io.steamlens.analytics.model.asset.Diagram;
 import io.steamlens.analytics.model.asset.Output;
@@ -19,6 +20,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -31,10 +33,10 @@ final class AssetSection {
     private final List<Chart> trends;
     private final Output[] charted;
     private final Envelope[] envelopes;
-    private final @Nullable Signal cost;
-    private final Alarm[] alarms;
-    private final double[] costs;
-    private final double hoursPerStep;
+    private final AssetWatch watch;
+    private final long step;
+    private final Coverage coverage = new Coverage();
+    private final @Nullable Costs costs;
     private final Map<String, Diagram> diagrams = new LinkedHashMap<>();
 
     /** By diagram and trace, what was measured at the steps sampled. */
@@ -44,13 +46,14 @@ final class AssetSection {
     /** By table and row: for each column, the weight of the steps seen and then their weighted sum. */
     private final Map<String, Map<String, double[]>> detailSums = new HashMap<>();
 
-    AssetSection(WiredAsset asset, long step) {
-        this.asset = asset;
+    AssetSection(AssetWatch watch, long step) {
+        this.watch = watch;
+        this.step = step;
+        asset = watch.asset();
         trends = asset.trends().stream().limit(MOST_TRENDS).toList();
-        cost = asset.output(Prices.COST).map(Output::signal).orElse(null);
-        alarms = asset.alarms().toArray(Alarm[]::new);
-        costs = new double[alarms.length];
-        hoursPerStep = step / 3.6e6;
+        costs = asset.output(Prices.COST)
+                .map(cost -> new Costs(watch, cost.signal(), step))
+                .orElse(null);
         charted = trends.stream()
                 .flatMap(chart -> asset.outputsOn(chart).stream())
                 .distinct()
@@ -64,17 +67,19 @@ final class AssetSection {
             Signal signal = charted[index].signal();
             envelopes[index].add(time, signal.value(), signal.uncertainty());
         }
-        for (int index = 0; cost != null && cost.available() && index < alarms.length; index++) {
-            costs[index] += alarms[index].active() && alarms[index].priced() ? cost.value() * hoursPerStep : 0;
+        watch.addTo(coverage, step);
+        if (costs != null) {
+            costs.observe();
         }
     }
 
-    /** What the asset's loss cost while that alert was active; zero unless that loss is what the alert is about. */
-    double costDuring(String condition) {
-        return IntStream.range(0, alarms.length)
-                .filter(index -> alarms[index].condition().equals(condition))
-                .mapToDouble(index -> costs[index])
-                .sum();
+    Optional<Costs> costs() {
+        return Optional.ofNullable(costs);
+    }
+
+    /** Empty for an asset with no conditions. */
+    Optional<Coverage> coverage() {
+        return Optional.of(coverage).filter(unused -> watch.judges());
     }
 
     /** Takes the present step's details as standing for so many steps. */

@@ -6,7 +6,6 @@ import io.steamlens.analytics.study.average.Averages;
 import io.steamlens.analytics.study.average.Grouping;
 import io.steamlens.analytics.study.average.Measure;
 import io.steamlens.analytics.study.average.Modes;
-import io.steamlens.analytics.study.average.Summary;
 import io.steamlens.analytics.units.Dimension;
 import io.steamlens.analytics.units.Figures;
 import io.steamlens.dashboards.text.AverageTables;
@@ -107,33 +106,6 @@ final class FlowSections {
         html.add("<pre>{}</pre>\n", String.join("\n", aboutTheData));
     }
 
-    /** What the plant's priced losses came to, largest first. */
-    void costs() {
-        List<Averages.Entry> costs =
-                averages.only(measure -> measure.dimension() == Dimension.COST_RATE).entries().stream()
-                        .filter(entry -> averages.overall(entry).integral() > 0)
-                        .sorted(Comparator.comparingDouble(
-                                entry -> -averages.overall(entry).integral()))
-                        .toList();
-        if (!costs.isEmpty()) {
-            String currency = " [" + costs.get(0).measure().totalUnit() + "]";
-            html.add("<h4>What the losses cost, with or without an alert</h4>")
-                    .table(new TextTable(
-                            "",
-                            List.of("asset", "in this period" + currency, "in a year at this rate" + currency),
-                            1,
-                            costs.stream()
-                                    .map(entry -> {
-                                        Summary overall = averages.overall(entry);
-                                        return List.of(
-                                                Assembly.assetOf(entry.measure().name()),
-                                                Figures.of(entry.measure().total(overall), 2),
-                                                Figures.of(8760 * overall.mean(), 2));
-                                    })
-                                    .toList()));
-        }
-    }
-
     /** One sentence on how far the figures can be trusted. */
     void caveat() {
         List<Averages.Entry> poor = averages.only(measure -> !measure.derived()).entries().stream()
@@ -150,6 +122,25 @@ final class FlowSections {
                             .map(Figures::percent)
                             .distinct()
                             .collect(Collectors.joining(" to ")));
+        }
+    }
+
+    /** What the priced losses came to, largest first. Means cannot say how sure those are, so none is scaled to a year. */
+    void costs() {
+        List<List<String>> rows =
+                averages.only(measure -> measure.dimension() == Dimension.COST_RATE).entries().stream()
+                        .filter(entry -> averages.overall(entry).integral() > 0)
+                        .sorted(Comparator.comparingDouble(
+                                entry -> -averages.overall(entry).integral()))
+                        .map(entry -> List.of(
+                                Assembly.assetOf(entry.measure().name()),
+                                Figures.of(entry.measure().total(averages.overall(entry)), 2) + " "
+                                        + entry.measure().totalUnit()))
+                        .toList();
+        if (!rows.isEmpty()) {
+            html.add("<h4>What the losses cost, if the instruments are right</h4>")
+                    .table(new TextTable("", List.of("asset", "in this period"), 1, rows));
+            html.add("<p class=quiet>The report of a replay says which of these are firm.</p>\n");
         }
     }
 }

@@ -3,8 +3,10 @@ package io.steamlens.dashboards.report;
 import static java.util.Objects.requireNonNull;
 
 import io.steamlens.analytics.config.Values;
+import io.steamlens.analytics.engine.Coverage;
 import io.steamlens.analytics.engine.Engine;
 import io.steamlens.analytics.engine.SampleSink;
+import io.steamlens.analytics.model.alert.Alarm;
 import io.steamlens.analytics.model.alert.Alert;
 import io.steamlens.analytics.model.alert.AlertLoad;
 import io.steamlens.analytics.model.alert.Severity;
@@ -22,9 +24,12 @@ import io.steamlens.dashboards.text.TextTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -37,6 +42,13 @@ public final class ReplayReport implements Engine.Listener, SampleSink {
     private final AssetSection[] sections;
     private final List<Alert> cleared = new ArrayList<>();
     private final Averager averager;
+    private final Map<List<String>, Alarm> alarms;
+    private final Map<String, AssetSection> byName;
+
+    /** The alerts that stand, and by the time that each was raised, for how long it has stood with data to judge it by. */
+    private final Map<Alarm, long[]> standing = new LinkedHashMap<>();
+
+    private final Map<List<Object>, long[]> timesActive = new HashMap<>();
     private final List<Measure> measures;
     private final int[] slots;
     private final Signal[] averaged;
@@ -48,16 +60,17 @@ public final class ReplayReport implements Engine.Listener, SampleSink {
     public ReplayReport(Engine engine) {
         this.engine = engine;
         plant = engine.plant();
-        sections = engine.assets().stream()
-                .map(asset -> new AssetSection(asset, plant.step()))
+        sections = engine.watches().stream()
+                .map(watch -> new AssetSection(watch, plant.step()))
                 .toArray(AssetSection[]::new);
         engine.assets().forEach(asset -> asset.asset().startSummary());
+        alarms = engine.alarms().stream()
+                .collect(Collectors.toMap(alarm -> List.of(alarm.asset(), alarm.condition()), alarm -> alarm));
+        byName = Arrays.stream(sections).collect(Collectors.toMap(AssetSection::name, section -> section));
         int tags = plant.tags().size();
         List<Output> outputs = engine.outputs();
         measures = Measure.allOf(engine).stream()
-                .filter(measure -> !measure.derived()
-                        || measure.dimension() == Dimension.COST_RATE
-                        || isUnmetered(outputs.get(measure.slot() - tags)))
+                .filter(measure -> !measure.derived() || isUnmetered(outputs.get(measure.slot() - tags)))
                 .toList();
         slots = measures.stream()
                 .filter(Measure::derived)
@@ -101,12 +114,20 @@ public final class ReplayReport implements Engine.Listener, SampleSink {
         for (int index = 0; index < slots.length; index++) {
             averager.accept(slots[index], time, averaged[index].value());
         }
+        if (!standing.isEmpty()) {
+            standing.forEach((alarm, millis) -> millis[0] += alarm.judged() ? plant.step() : 0);
+        }
         steps++;
     }
 
     @Override
     public void alert(Alert alert) {
-        if (!alert.active()) {
+        Alarm alarm = requireNonNull(alarms.get(alert.key()));
+        if (alert.active()) {
+            standing.put(
+                    alarm, timesActive.computeIfAbsent(List.of(alert.key(), alert.raised()), unused -> new long[1]));
+        } else {
+            standing.remove(alarm);
             cleared.add(alert);
         }
     }
@@ -118,7 +139,37 @@ public final class ReplayReport implements Engine.Listener, SampleSink {
                         .sorted(Comparator.comparingLong(Alert::raised))
                         .toList(),
                 first,
-                last);
+                last,
+                this::timeActive);
+    }
+
+    private long timeActive(Alert alert) {
+        return requireNonNull(timesActive.get(List.of(alert.key(), alert.raised())))[0];
+    }
+
+    /** For how much of its running time each asset was judged, and why not for the rest. The least judged come first. */
+    public TextTable coverage() {
+        return new TextTable(
+                "How much of their running time the assets were judged",
+                List.of("asset", "judged", "otherwise, mostly because"),
+                3,
+                Arrays.stream(sections)
+                        .filter(section -> section.coverage().isPresent())
+                        .sorted(Comparator.comparingDouble(
+                                section -> section.coverage().orElseThrow().share()))
+                        .map(section -> {
+                            Coverage coverage = section.coverage().orElseThrow();
+                            return List.of(
+                                    section.name(),
+                                    coverage.runningMillis() == 0
+                                            ? "never ran"
+                                            : Figures.wholePercent(coverage.share()),
+                                    coverage.reasons().stream()
+                                            .limit(2)
+                                            .map(reason -> reason.text() + " (" + Figures.percent(reason.share()) + ")")
+                                            .collect(Collectors.joining("; ")));
+                        })
+                        .toList());
     }
 
     public long steps() {
@@ -141,15 +192,26 @@ public final class ReplayReport implements Engine.Listener, SampleSink {
         FlowSections flows = new FlowSections(html, averager.finish(measures, first, Math.max(last, first + 1)));
         Map<Boolean, List<Alert>> aboutData = load.alerts().stream()
                 .filter(alert -> alert.withdrawnFor().isEmpty())
-                .collect(Collectors.partitioningBy(alert ->
-                        TagConditions.ALL.stream().anyMatch(type -> type.name().equals(alert.condition()))));
+                .collect(Collectors.partitioningBy(alert -> TagConditions.ALL.stream()
+                        .filter(type -> !type.equals(TagConditions.SUSPECT))
+                        .anyMatch(type -> type.name().equals(alert.condition()))));
         html.add("<h2>Findings</h2>\n");
         writeFindings(html, requireNonNull(aboutData.get(false)));
         if (requireNonNull(aboutData.get(false)).isEmpty()) {
-            html.add("<div class=\"finding info\"><p><b>Nothing abnormal was found in the plant.</b></p></div>\n");
+            html.add(
+                    "<div class=\"finding info\"><p><b>Nothing abnormal was found in the plant, in the time for which it was judged.</b></p></div>\n");
         }
         flows.caveat();
-        flows.costs();
+        Costs.write(
+                html,
+                Arrays.stream(sections)
+                        .flatMap(section -> section.costs().stream())
+                        .toList(),
+                plant.prices().currency());
+        TextTable coverage = coverage();
+        if (!coverage.rows().isEmpty()) {
+            html.add("<h4>{}</h4>", coverage.title()).table(coverage);
+        }
         html.add(sections.length == 0 ? "" : "<h2>Assets</h2>\n");
         for (AssetSection section : sections) {
             section.write(
@@ -179,7 +241,7 @@ public final class ReplayReport implements Engine.Listener, SampleSink {
                 .stream()
                 .sorted(Comparator.<List<Alert>, Severity>comparing(
                                 spells -> spells.get(0).severity())
-                        .thenComparingDouble(this::cost)
+                        .thenComparingDouble(spells -> cost(spells, Costs::firmDuring))
                         .thenComparingLong(this::duration)
                         .reversed())
                 .forEach(spells -> {
@@ -190,10 +252,7 @@ public final class ReplayReport implements Engine.Listener, SampleSink {
                             earliest.asset(),
                             earliest.condition().replace('-', ' '),
                             Values.word(earliest.severity()),
-                            cost(spells) > 0
-                                    ? ", about " + plant.units().show(cost(spells), Dimension.MONEY, 2)
-                                            + " while active"
-                                    : "",
+                            price(spells),
                             earliest.message(),
                             spells.size() == 1 ? "Raised at" : "Raised " + spells.size() + " times from",
                             TextTable.time(earliest.raised(), plant.zone()),
@@ -202,16 +261,23 @@ public final class ReplayReport implements Engine.Listener, SampleSink {
                 });
     }
 
-    private double cost(List<Alert> spells) {
-        return Arrays.stream(sections)
-                .filter(section -> section.name().equals(spells.get(0).asset()))
-                .mapToDouble(section -> section.costDuring(spells.get(0).condition()))
-                .sum();
+    private String price(List<Alert> spells) {
+        double firm = cost(spells, Costs::firmDuring);
+        double possible = cost(spells, Costs::possibleDuring);
+        return firm + possible == 0
+                ? ""
+                : ", about " + plant.units().show(firm > possible ? firm : firm + possible, Dimension.MONEY, 2)
+                        + " while active" + (firm > possible ? "" : ", unless it is an instrument");
+    }
+
+    private double cost(List<Alert> spells, ToDoubleBiFunction<Costs, String> part) {
+        return Optional.ofNullable(byName.get(spells.get(0).asset()))
+                .flatMap(AssetSection::costs)
+                .map(costs -> part.applyAsDouble(costs, spells.get(0).condition()))
+                .orElse(0.0);
     }
 
     private long duration(List<Alert> spells) {
-        return spells.stream()
-                .mapToLong(alert -> alert.cleared().orElse(last) - alert.raised())
-                .sum();
+        return spells.stream().mapToLong(this::timeActive).sum();
     }
 }

@@ -13,7 +13,9 @@ import java.math.RoundingMode;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
@@ -122,5 +124,19 @@ public record TextTable(
                                 String.valueOf(offender.count()),
                                 Figures.duration(offender.active() / 1000.0)))
                         .toList());
+    }
+
+    /** With a last row that counts those left out. */
+    public TextTable firstRows(int most) {
+        if (rows.size() <= most) {
+            return this;
+        }
+        List<String> rest = new ArrayList<>(Collections.nCopies(headings.size(), ""));
+        rest.set(0, "and " + (rows.size() - most) + " more");
+        return new TextTable(
+                title,
+                headings,
+                textColumns,
+                Stream.concat(rows.stream().limit(most), Stream.of(rest)).toList());
     }
 }
