@@ -4,6 +4,7 @@ import {get} from './api.js';
 import {diagram} from './diagram.js';
 import {card, choice, el, fill, link, redraw, table} from './dom.js';
 import {RANGES, reading, words} from './format.js';
+import {judgedText} from './judged.js';
 import {trend} from './trend.js';
 
 let length = RANGES['1 h'];
@@ -40,6 +41,7 @@ export function assetView(plant, parameters) {
     el('div'),
     el('div'),
   ];
+  const judged = el('p.quiet');
   const trends = asset.charts.map(chart => trend(chart.signals));
   const ranges = choice(RANGES, length, chosen => {
     length = chosen;
@@ -54,6 +56,7 @@ export function assetView(plant, parameters) {
   return {
     element: [
       el('div.title', el('h1', asset.name, ' ', el('small', asset.kind)), trends.length > 0 && ranges),
+      judged,
       alerts,
       grid,
       el(
@@ -63,6 +66,7 @@ export function assetView(plant, parameters) {
       ),
     ],
     async update(state) {
+      judged.textContent = judgedText(state.assets[asset.name]);
       const own = state.alerts.filter(
         alert => alert.asset === asset.name || asset.inputs.some(input => input.name === alert.asset),
       );

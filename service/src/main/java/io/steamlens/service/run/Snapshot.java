@@ -1,11 +1,14 @@
 package io.steamlens.service.run;
 
+import io.steamlens.analytics.engine.AssetWatch;
+import io.steamlens.analytics.engine.Coverage;
 import io.steamlens.analytics.engine.Engine;
 import io.steamlens.analytics.model.asset.Output;
 import io.steamlens.analytics.model.plant.Instrument;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -14,14 +17,22 @@ import java.util.stream.Stream;
  * @param time {@link Long#MIN_VALUE} before the first step
  * @param values of tags and results by name, in base units
  */
-public record Snapshot(long time, Map<String, Value> values, List<Suppressed> suppressed) {
-    static final Snapshot NONE = new Snapshot(Long.MIN_VALUE, Map.of(), List.of());
+public record Snapshot(long time, Map<String, Value> values, List<Suppressed> suppressed, Map<String, Watched> assets) {
+    static final Snapshot NONE = new Snapshot(Long.MIN_VALUE, Map.of(), List.of(), Map.of());
 
     /** The reason is empty unless the value is NaN. */
     public record Value(double value, double uncertainty, String reason) {}
 
     /** A condition that is present, but follows from another alert. */
     public record Suppressed(String asset, String condition, String cause) {}
+
+    /**
+     * How an asset is being judged.
+     *
+     * @param share of its running time in about the last week; NaN if it has not run, or has no conditions
+     * @param reason why it is not judged now; empty if it is, or if it stands
+     */
+    public record Watched(double share, List<Coverage.Reason> reasons, String reason, AssetWatch.Cost cost) {}
 
     static Snapshot of(long time, Engine engine) {
         Map<String, Value> values = new HashMap<>();
@@ -38,6 +49,14 @@ public record Snapshot(long time, Map<String, Value> values, List<Suppressed> su
                                 alarm.asset(),
                                 alarm.condition(),
                                 alarm.suppressedBy().orElseThrow().title()))
-                        .toList());
+                        .toList(),
+                engine.watches().stream()
+                        .collect(Collectors.toMap(
+                                watch -> watch.asset().name(),
+                                watch -> new Watched(
+                                        watch.judges() ? watch.recent().share() : Double.NaN,
+                                        watch.recent().reasons(),
+                                        watch.judges() ? watch.reason() : "",
+                                        watch.cost()))));
     }
 }

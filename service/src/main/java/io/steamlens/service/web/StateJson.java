@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.javalin.http.NotFoundResponse;
 import io.javalin.http.ServiceUnavailableResponse;
+import io.steamlens.analytics.config.Values;
 import io.steamlens.analytics.model.asset.Diagram;
 import io.steamlens.analytics.model.asset.WiredAsset;
 import io.steamlens.analytics.units.DisplayUnits;
@@ -62,6 +63,17 @@ final class StateJson {
                         .put("asset", one.asset())
                         .put("condition", one.condition())
                         .put("explained_by", one.cause()));
+        ObjectNode assets = json.putObject("assets");
+        snapshot.assets().forEach((name, watched) -> {
+            ArrayNode reasons = assets.putObject(name)
+                    .put("judged", Double.isNaN(watched.share()) ? null : Double.valueOf(watched.share()))
+                    .put("unjudged_now", watched.reason())
+                    .put("cost", Values.word(watched.cost()))
+                    .putArray("unjudged");
+            watched.reasons()
+                    .forEach(reason ->
+                            reasons.addObject().put("reason", reason.text()).put("share", reason.share()));
+        });
         live.problems().forEach(json.putArray("problems")::add);
         return json;
     }

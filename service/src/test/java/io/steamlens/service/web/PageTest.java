@@ -85,7 +85,7 @@ class PageTest {
                 page.click("nav a:text('Instruments')");
                 page.waitForSelector("td:text('from dcs')");
                 page.click("nav a:text('Overview')");
-
+                page.waitForSelector("text=Priced losses");
                 act(page, "lye-main: high-pressure-loss", "Acknowledge", "<b>Valve 7</b>");
                 assertThat(page.textContent(".alert.acknowledged"))
                         .contains("partly shut valve", "acknowledged by local user: <b>Valve 7</b>");
@@ -115,6 +115,7 @@ class PageTest {
                 page.click(".box");
                 page.waitForSelector("td :text('FT-1 has no sample')");
                 assertThat(page.textContent("h1")).isEqualTo(name + " line");
+                page.waitForSelector("p:has-text('Not judged now, because FT-1 has no sample')");
                 assertThat(page.textContent("#banners")).contains("The source dcs is not connected");
                 assertThat(page.locator("main img").count()).isZero();
                 assertThat(errors).isEmpty();
