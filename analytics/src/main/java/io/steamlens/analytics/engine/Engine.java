@@ -210,6 +210,7 @@ public final class Engine implements Stateful {
     @Override
     public void checkpoint(Checkpoint state) {
         parts.forEach(state::part);
+        state.part("suspects", supervision.suspects);
         if (state.restoring()) {
             supervision.findBlames();
         }

@@ -22,7 +22,7 @@ final class Supervision {
     private final Map<String, SourceWatch> bySource = new LinkedHashMap<>();
     private final SourceWatch[] sources;
     private final long step;
-    private final Suspects suspects;
+    final Suspects suspects;
     private final Map<Instrument, List<Stage>> users = new HashMap<>();
 
     /** The alerts that blame a signal, by that signal. */
@@ -69,7 +69,7 @@ final class Supervision {
         for (SourceWatch source : sources) {
             source.judge(time, step, this, listener);
         }
-        suspects.judge(time, step, listener);
+        suspects.judge(time, listener);
         for (Stage stage : stages) {
             stage.judge(time, step, blames, listener);
         }

@@ -5,6 +5,8 @@ import static io.steamlens.analytics.units.Dimension.NORMAL_FLOW;
 import static io.steamlens.analytics.units.Dimension.VOLUME_FLOW;
 import static java.util.Objects.requireNonNull;
 
+import io.steamlens.analytics.checkpoint.Checkpoint;
+import io.steamlens.analytics.checkpoint.Stateful;
 import io.steamlens.analytics.model.alert.Alarm;
 import io.steamlens.analytics.model.alert.Amount;
 import io.steamlens.analytics.model.alert.ConditionType;
@@ -29,7 +31,7 @@ import java.util.stream.IntStream;
  * Looks across the assets for one instrument that explains them all. It knows no kind: the errors that each comparison carries
  * say which instruments reach it, and how. Nothing is weighed until a comparison is far off, and then only its instruments.
  */
-final class Suspects {
+final class Suspects implements Stateful {
     /** Our own choices. A comparison is far off beyond so many standard deviations, plus the tolerance. */
     private static final double FAR = 3.5;
 
@@ -46,8 +48,10 @@ final class Suspects {
     private final Candidate[] all;
     private final Watched[] calibrated;
     private long now;
+    private final long step;
 
     Suspects(Plant plant, List<Instrument> instruments, Stage[] stages) {
+        step = plant.step();
         Map<String, Instrument> bySource =
                 instruments.stream().collect(Collectors.toMap(one -> one.tag().errorSource(), one -> one));
         Map<Instrument, List<Hypothesis.Use>> uses = new LinkedHashMap<>();
@@ -92,7 +96,7 @@ final class Suspects {
         }
     }
 
-    void judge(long time, long step, Engine.Listener listener) {
+    void judge(long time, Engine.Listener listener) {
         now = time;
         for (Watched one : calibrated) {
             if (one.comparison.valid()) {
@@ -118,6 +122,10 @@ final class Suspects {
             Hypothesis hypothesis = one.candidates.get(index).hypothesis(smoothed);
             double evidence =
                     hypothesis.explains(one.uses.get(index)) ? hypothesis.evidence() : Double.NEGATIVE_INFINITY;
+            if (evidence > Double.NEGATIVE_INFINITY) {
+                Candidate weighed = one.candidates.get(index);
+                weighed.testimony.add(now, step, weighed.hypothesis(false).evidence());
+            }
             second = Math.max(second, Math.min(most, evidence));
             best = evidence > most ? index : best;
             most = Math.max(most, evidence);
@@ -152,11 +160,19 @@ final class Suspects {
                 .toList();
     }
 
+    @Override
+    public void checkpoint(Checkpoint state) {
+        for (Candidate candidate : shared) {
+            state.part(candidate.instrument.tag().name(), candidate.testimony);
+        }
+    }
+
     private final class Candidate {
         final Instrument instrument;
         final Alarm alarm;
         final Hypothesis present;
         final double tolerance;
+        final Testimony testimony = new Testimony();
         private final Hypothesis lastHour;
         private final List<Hypothesis.Use> uses;
         private final boolean suspectable;
@@ -197,6 +213,7 @@ final class Suspects {
         void nominate(boolean smoothed) {
             Hypothesis found = hypothesis(smoothed);
             if (found.supporters() > 1
+                    && !testimony.clearsIt()
                     && Math.abs(found.error()) > 1
                     && hypothesis(false).error() / found.error() > 1.0 / 3) {
                 convincing = found;

@@ -3,6 +3,7 @@ package io.steamlens.analytics.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.steamlens.analytics.Bench;
+import io.steamlens.analytics.Plants;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -72,5 +73,19 @@ class SuspectsTest {
                 Bench.calibrated(plant.plant(trains), Feedwater.DAY, readings).run(6, readings);
         all.get(417).meterGain = 1.1;
         assertThat(raised(large.run(18, readings))).containsExactly("F417 suspect");
+    }
+
+    /** The second line's resistance changes hours after the first's, by just what a meter that reads low would make of both. */
+    @Test
+    void faultsThatCameHoursApartAreNotOneMeter() {
+        Feedwater pair = new Feedwater(2, 1);
+        Calibration calibration =
+                Calibrating.asCalibration(Bench.fit(pair.plant(1), 14 * Feedwater.DAY, step -> pair.next()));
+        Bench apart = pair.run(new Bench(Plants.of(pair.plant(1)), calibration), Feedwater.DAY);
+        pair.resistances[0] = 1.3;
+        pair.run(apart, Feedwater.DAY);
+        pair.resistances[1] = 1.3;
+        assertThat(raised(apart)).containsExactly("l0-0 high-pressure-loss");
+        assertThat(raised(pair.run(apart.restarted(calibration), 36))).containsExactly("l0-1 high-pressure-loss");
     }
 }
