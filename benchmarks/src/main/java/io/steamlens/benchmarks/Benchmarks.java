@@ -33,6 +33,7 @@ final class Benchmarks {
         all.put("soak", Soak::run);
         all.put("trend", YearTrend::run);
         all.put("fleet", ThousandPlants::run);
+        all.put("real", scratch -> RealPlants.run());
         all.put("alerts", scratch -> Detection.run());
         List<String> wanted = arguments.length == 0 ? List.copyOf(all.keySet()) : List.of(arguments);
         if (!all.keySet().containsAll(wanted)) {
