@@ -1,7 +1,5 @@
 package io.steamlens.ingest.file;
 
-import static io.steamlens.analytics.units.Dimension.TIME;
-
 import static java.util.Objects.requireNonNullElse;
 
 import io.steamlens.analytics.units.Units;
