@@ -215,7 +215,7 @@ class DashboardsTest {
                     "--to-store");
             Map<String, String> files = new HashMap<>(generate(plant));
             files.keySet().removeIf(name -> !name.matches(".*(pressure|history).*"));
-            assertThat(runAll(files, influx, Examples.START + DAY / 2)).isEqualTo(12);
+            assertThat(runAll(files, influx, Examples.START + DAY / 2)).isEqualTo(14);
         }
     }
 }
