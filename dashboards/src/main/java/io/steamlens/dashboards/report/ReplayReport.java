@@ -12,6 +12,7 @@ import io.steamlens.analytics.model.alert.AlertLoad;
 import io.steamlens.analytics.model.alert.Severity;
 import io.steamlens.analytics.model.asset.Output;
 import io.steamlens.analytics.model.plant.Plant;
+import io.steamlens.analytics.model.plant.Screen;
 import io.steamlens.analytics.model.plant.TagConditions;
 import io.steamlens.analytics.study.average.Averager;
 import io.steamlens.analytics.study.average.Grouping;
@@ -42,6 +43,7 @@ public final class ReplayReport implements Engine.Listener, SampleSink {
     private final AssetSection[] sections;
     private final List<Alert> cleared = new ArrayList<>();
     private final Averager averager;
+    private final Screen[] screens;
     private final Map<List<String>, Alarm> alarms;
     private final Map<String, AssetSection> byName;
 
@@ -60,6 +62,7 @@ public final class ReplayReport implements Engine.Listener, SampleSink {
     public ReplayReport(Engine engine) {
         this.engine = engine;
         plant = engine.plant();
+        screens = Screen.allOf(plant);
         sections = engine.watches().stream()
                 .map(watch -> new AssetSection(watch, plant.step()))
                 .toArray(AssetSection[]::new);
@@ -97,7 +100,7 @@ public final class ReplayReport implements Engine.Listener, SampleSink {
 
     @Override
     public void accept(int slot, long time, double value) {
-        averager.accept(slot, time, value);
+        averager.accept(slot, time, screens[slot].apply(value));
     }
 
     @Override

@@ -3,6 +3,7 @@ package io.steamlens.ingest.file;
 import static java.util.Objects.requireNonNull;
 
 import io.steamlens.analytics.engine.SampleSink;
+import io.steamlens.analytics.model.plant.Screen;
 import io.steamlens.analytics.units.BadTextException;
 import io.steamlens.ingest.BadInputException;
 import java.time.ZoneId;
@@ -273,17 +274,12 @@ final class SheetReader {
         } else {
             value = fromText(row, column, target);
         }
-        if (isPlaceholder(value)) {
+        if (Screen.isPlaceholder(value)) {
             findings.placeholder.add(row, column);
             value = Double.NaN;
         }
         Signals.Binding binding = requireNonNull(target.binding);
         sink.accept(binding.slot(), time, binding.conversion().applyAsDouble(value));
-    }
-
-    /** What loggers that can only write numbers put for no data. */
-    private static boolean isPlaceholder(double value) {
-        return value == -9999 || value == -99_999 || value == -999_999;
     }
 
     /** A number with its unit, as Grafana formats them; a switch's state; a status; or nonsense. */

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import io.steamlens.analytics.engine.SampleSink;
+import io.steamlens.analytics.model.plant.Screen;
 import io.steamlens.analytics.model.plant.Tag;
 import io.steamlens.analytics.units.BadTextException;
 import io.steamlens.analytics.units.Unit;
@@ -91,6 +92,6 @@ final class OwnFormat implements RecordFormat {
         return written.equals(wanted.symbol())
                 ? number
                 : Tag.convert(Units.of(written, wanted.dimension()), wanted, Double.NaN)
-                        .applyAsDouble(number);
+                        .applyAsDouble(Screen.reading(number));
     }
 }

@@ -5,6 +5,7 @@ import io.steamlens.analytics.engine.Engine;
 import io.steamlens.analytics.engine.History;
 import io.steamlens.analytics.model.asset.Output;
 import io.steamlens.analytics.model.plant.Plant;
+import io.steamlens.analytics.model.plant.Screen;
 import io.steamlens.analytics.study.average.Measure;
 import io.steamlens.analytics.study.average.SignalHistory;
 import io.steamlens.analytics.uncertainty.Signal;
@@ -25,9 +26,10 @@ public record PlantFiles(Exports exports, Plant plant, Calibration calibration) 
                     sink.accept(plant.tags().size() + index, time, results[index].value());
                 }
             };
+            Screen[] screens = Screen.allOf(plant);
             history.play((slot, time, value) -> {
                 engine.accept(slot, time, value, listener);
-                sink.accept(slot, time, value);
+                sink.accept(slot, time, screens[slot].apply(value));
             });
             engine.advanceTo(extent().getMax(), listener);
         }));

@@ -3,6 +3,7 @@ package io.steamlens.service.history;
 import io.steamlens.analytics.engine.Engine;
 import io.steamlens.analytics.engine.History;
 import io.steamlens.analytics.model.plant.Plant;
+import io.steamlens.analytics.model.plant.Screen;
 import io.steamlens.analytics.study.average.Measure;
 import io.steamlens.analytics.study.average.SignalHistory;
 import io.steamlens.service.store.Archive;
@@ -42,11 +43,14 @@ public final class Stored implements SignalHistory {
         return work.apply(sink -> {
             for (int slot = 0; from <= to && slot < series.size(); slot++) {
                 int own = slot;
+                Screen screen = slot < plant.tags().size()
+                        ? Screen.of(plant, plant.tags().get(slot))
+                        : Screen.FINITE;
                 archive.play(
                         series.get(slot),
                         from - hold(slot),
                         to + hold(slot) + 1,
-                        (unused, time, value) -> sink.accept(own, time, value));
+                        (unused, time, value) -> sink.accept(own, time, screen.apply(value)));
             }
         });
     }

@@ -3,6 +3,7 @@ package io.steamlens.service.store;
 import static java.util.Objects.requireNonNull;
 
 import io.steamlens.analytics.engine.SampleSink;
+import io.steamlens.analytics.model.plant.Screen;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -179,14 +180,14 @@ public final class Archive {
     }
 
     /** A chunk that is no longer than a span is taken by its stored figures, without being unpacked. */
-    public Trend trend(Series series, long from, long to, int spans) {
+    public Trend trend(Series series, Screen screen, long from, long to, int spans) {
         synchronized (database) {
             Trend trend = new Trend(from, to, spans);
             int number = numbers.getOrDefault(series, -1);
             Column column = new Column();
             Runnable flush = () -> {
                 for (int index = 0; index < column.size; index++) {
-                    double value = column.values[index];
+                    double value = screen.apply(column.values[index]);
                     trend.add(column.times[index], Double.isFinite(value) ? 1 : 0, value, value, value);
                 }
                 column.size = 0;
@@ -196,7 +197,10 @@ public final class Archive {
                     row -> {
                         long first = row.getLong(2);
                         long last = row.getLong(3);
-                        if (first >= from && last < to && last - first <= trend.width()) {
+                        if (first >= from
+                                && last < to
+                                && last - first <= trend.width()
+                                && screen.passesAll(row.getDouble(5), row.getDouble(6))) {
                             trend.add(
                                     (first + last) / 2,
                                     row.getLong(4),

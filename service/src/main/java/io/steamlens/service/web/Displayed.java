@@ -1,5 +1,6 @@
 package io.steamlens.service.web;
 
+import io.steamlens.analytics.model.plant.Screen;
 import io.steamlens.analytics.model.plant.Tag;
 import io.steamlens.analytics.units.Dimension;
 import io.steamlens.analytics.units.DisplayUnits;
@@ -28,7 +29,8 @@ record Displayed(
         DoubleUnaryOperator fromBase,
         Dimension dimension,
         double factor,
-        long hold) {
+        long hold,
+        Screen screen) {
     /** By name: the tags, then the results. */
     static Map<String, Displayed> allOf(LivePlant live) {
         DisplayUnits units = live.plant().units();
@@ -50,7 +52,8 @@ record Displayed(
                             value -> unit.fromBase(unit.gauge() ? value - atmosphere.getAsDouble() : value),
                             unit.dimension(),
                             unit.factor(),
-                            tag.staleAfter()));
+                            tag.staleAfter(),
+                            Screen.of(live.plant(), tag)));
         }
         live.assets().stream().flatMap(asset -> asset.outputs().stream()).forEach(output -> {
             Unit unit = units.unit(output.dimension());
@@ -64,7 +67,8 @@ record Displayed(
                             convert,
                             unit.dimension(),
                             unit.factor(),
-                            Series.holdOfResults(live.plant())));
+                            Series.holdOfResults(live.plant()),
+                            Screen.FINITE));
         });
         return all;
     }

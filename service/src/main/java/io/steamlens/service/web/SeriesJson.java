@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.javalin.http.Context;
 import io.javalin.http.NotFoundResponse;
+import io.steamlens.analytics.model.plant.Screen;
 import io.steamlens.analytics.study.average.Averaging;
 import io.steamlens.analytics.study.average.Measure;
 import io.steamlens.analytics.study.average.Summary;
@@ -43,9 +44,10 @@ final class SeriesJson {
             Displayed signal = find(name);
             Map<Long, Double> bands = signal.series().isReading()
                     ? Map.of()
-                    : archive.trend(signal.series().uncertainty(), from, to, points).points().stream()
+                    : archive.trend(signal.series().uncertainty(), Screen.FINITE, from, to, points).points().stream()
                             .collect(Collectors.toMap(Trend.Point::time, point -> point.mean() / signal.factor()));
-            List<Trend.Point> trend = withGaps(archive.trend(signal.series(), from, to, points), signal.hold());
+            List<Trend.Point> trend =
+                    withGaps(archive.trend(signal.series(), signal.screen(), from, to, points), signal.hold());
             ObjectNode one = list.addObject().put("name", name).put("unit", signal.unit());
             ArrayNode times = one.putArray("time");
             trend.forEach(point -> times.add(point.time()));
@@ -73,8 +75,11 @@ final class SeriesJson {
                             signal.series(),
                             from - signal.hold(),
                             to,
-                            (slot, time, value) ->
-                                    sink.accept(0, time, signal.fromStored().applyAsDouble(value))),
+                            (slot, time, value) -> sink.accept(
+                                    0,
+                                    time,
+                                    signal.fromStored()
+                                            .applyAsDouble(signal.screen().apply(value)))),
                     signal.hold(),
                     from,
                     to);

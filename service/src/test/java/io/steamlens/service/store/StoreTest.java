@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.steamlens.analytics.model.alert.Alert;
 import io.steamlens.analytics.model.alert.Severity;
+import io.steamlens.analytics.model.plant.Screen;
 import io.steamlens.ingest.BadInputException;
 import io.steamlens.service.Examples;
 import java.io.ByteArrayOutputStream;
@@ -84,7 +85,9 @@ class StoreTest {
             write(store, 0, 100_000, 1000, index -> index == 54_321 ? 99 : 1);
             store.pack();
             for (int spans : new int[] {20, 2000}) {
-                assertThat(store.archive().trend(FLOW, 0, 100_000_000, spans).points())
+                assertThat(store.archive()
+                                .trend(FLOW, Screen.FINITE, 0, 100_000_000, spans)
+                                .points())
                         .hasSize(spans)
                         .extracting(Trend.Point::max)
                         .containsOnly(1.0, 99.0)

@@ -87,7 +87,7 @@ public final class Instrument implements Stateful {
     public void offer(long sampleTime, double value) {
         if (sampleTime >= time) {
             time = sampleTime;
-            reading = value;
+            reading = Screen.reading(value);
             unseen = true;
         }
     }

@@ -50,8 +50,15 @@ public record Tag(
     }
 
     public boolean inRange(double reading) {
-        double margin = OVERRANGE * (high - low);
-        return reading >= low - margin && reading <= high + margin;
+        return reading >= lowestInRange() && reading <= highestInRange();
+    }
+
+    double lowestInRange() {
+        return low - OVERRANGE * (high - low);
+    }
+
+    double highestInRange() {
+        return high + OVERRANGE * (high - low);
     }
 
     /**
