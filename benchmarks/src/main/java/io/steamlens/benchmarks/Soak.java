@@ -20,7 +20,6 @@ import java.sql.Statement;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 
 /** A month of the demo plant, sampled and stepped every 10 s, through the live loop into a store that keeps a week. */
 final class Soak {
@@ -38,8 +37,8 @@ final class Soak {
         long start = System.nanoTime();
         try (Store store = Store.open(
                 file.storePath(), file.plant().name(), new StoreOptions(Optional.empty(), 7 * DAY, Long.MAX_VALUE))) {
-            Monitor monitor = new Monitor(
-                    engine, store, Map.of(file.plant().sources().get(0), site), file.waitForLate(), Set.of());
+            Monitor monitor =
+                    new Monitor(engine, store, Map.of(file.plant().sources().get(0), site), file.waitForLate(), 0);
             for (int day = 5; day <= 30; day += 5) {
                 while (monitor.snapshot().time() < Mill.START + day * DAY) {
                     monitor.poll();

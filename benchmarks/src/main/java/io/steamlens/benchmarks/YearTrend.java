@@ -8,6 +8,7 @@ import io.steamlens.service.Examples;
 import io.steamlens.service.Http;
 import io.steamlens.service.demo.LoopbackServer;
 import io.steamlens.service.plantfile.PlantFile;
+import io.steamlens.service.store.Commit;
 import io.steamlens.service.store.Frames;
 import io.steamlens.service.store.Series;
 import io.steamlens.service.store.Store;
@@ -52,13 +53,14 @@ final class YearTrend {
                         .orElseThrow());
         try (Store store = Store.open(file.storePath(), "mill", file.store())) {
             int[] series = store.archive().register(List.of(flow, flow.uncertainty()));
-            Frames frames = new Frames();
+            Commit commit = new Commit();
+            Frames frames = commit.values;
             for (long time = Mill.START; time < Mill.START + YEAR; time += step) {
                 double value = time == Mill.START + YEAR / 2 ? 99 : mill.at(time)[0] / 3.6;
                 frames.accept(series[0], time, value);
                 frames.accept(series[1], time, Series.rounded(0.02 * value));
             }
-            store.commitPast(frames, List.of());
+            store.commit(commit);
             store.pack();
         }
     }

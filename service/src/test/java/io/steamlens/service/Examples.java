@@ -1,8 +1,10 @@
 package io.steamlens.service;
 
+import io.steamlens.analytics.model.alert.Alert;
 import io.steamlens.ingest.source.Samples;
 import io.steamlens.service.plantfile.PlantFile;
 import io.steamlens.service.store.Column;
+import io.steamlens.service.store.Commit;
 import io.steamlens.service.store.Series;
 import io.steamlens.service.store.Store;
 import java.io.IOException;
@@ -102,5 +104,11 @@ public final class Examples {
 
     public static PlantFile write(Path file, String text) throws IOException {
         return PlantFile.load(Files.writeString(file, text));
+    }
+
+    public static Commit commitOf(Alert change) {
+        Commit commit = new Commit();
+        commit.alerts.add(change);
+        return commit;
     }
 }

@@ -7,6 +7,7 @@ import io.steamlens.analytics.kinds.AssetKinds;
 import io.steamlens.analytics.model.alert.AlertRules;
 import io.steamlens.analytics.model.alert.ConditionType;
 import io.steamlens.analytics.model.asset.AssetKind;
+import io.steamlens.analytics.model.plant.ServiceConditions;
 import io.steamlens.analytics.model.plant.TagConditions;
 import io.steamlens.analytics.physics.pipe.Fitting;
 import io.steamlens.analytics.physics.pipe.Material;
@@ -49,6 +50,7 @@ final class Reference {
                 (kind, shape) -> page.heading("## Receiver `" + kind + "`").keys(shape.keys()));
         page.heading("## `fleet.yaml`").keys(FleetFile.KEYS);
         page.heading("## Conditions of tags and sources").conditions(TagConditions.ALL);
+        page.heading("## Conditions of the service").conditions(ServiceConditions.ALL);
         AssetKinds.ALL.forEach(page::kind);
         page.heading("## Fittings, materials and sizes");
         page.table(

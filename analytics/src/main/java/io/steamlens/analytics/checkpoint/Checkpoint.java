@@ -1,5 +1,6 @@
 package io.steamlens.analytics.checkpoint;
 
+import java.util.Map;
 import java.util.Set;
 
 /**
@@ -8,6 +9,8 @@ import java.util.Set;
  * reordered freely. To change what a field means, raise its part's {@link #version}.
  */
 public abstract sealed class Checkpoint permits CheckpointWriter, CheckpointReader {
+    static final String LASTING = "lasting";
+
     Checkpoint() {}
 
     public static byte[] save(Stateful whole) {
@@ -18,9 +21,24 @@ public abstract sealed class Checkpoint permits CheckpointWriter, CheckpointRead
 
     /** With no bytes, nothing changes. Throws {@link BadCheckpointException} if they are damaged or too new. */
     public static void restore(byte[] saved, Stateful whole) {
+        restore(saved, Map.of(), whole);
+    }
+
+    /** Likewise, with what was saved under a key of the map going by its value. */
+    public static void restore(byte[] saved, Map<String, String> renamed, Stateful whole) {
         if (saved.length > 0) {
-            whole.checkpoint(CheckpointReader.of(saved));
+            whole.checkpoint(CheckpointReader.of(saved, renamed));
         }
+    }
+
+    /** Marks this part as one to keep even while the plant has no owner for it. */
+    public final void lasting() {
+        var unused = field(LASTING, true);
+    }
+
+    /** While restoring, the parts in this one that are {@link #lasting}, each as something that saves it again as it is. */
+    public Map<String, Stateful> lastingParts() {
+        return Map.of();
     }
 
     public abstract boolean restoring();

@@ -27,7 +27,7 @@ final class CheckpointReader extends Checkpoint {
         this.path = path;
     }
 
-    static CheckpointReader of(byte[] saved) {
+    static CheckpointReader of(byte[] saved, Map<String, String> renamed) {
         int end = saved.length - Integer.BYTES;
         CRC32 sum = new CRC32();
         sum.update(saved, 0, Math.max(0, end));
@@ -39,20 +39,21 @@ final class CheckpointReader extends Checkpoint {
             throw BadCheckpointException.tooNew("the plant");
         }
         try {
-            return new CheckpointReader("").read(bytes, new ArrayList<>(), 0);
+            return new CheckpointReader("").read(bytes, new ArrayList<>(), renamed, 0);
         } catch (BufferUnderflowException e) {
             throw BadCheckpointException.damaged("it ends too soon");
         }
     }
 
-    private CheckpointReader read(ByteBuffer bytes, List<String> names, int depth) {
+    private CheckpointReader read(ByteBuffer bytes, List<String> names, Map<String, String> renamed, int depth) {
         if (depth > DEEPEST) {
             throw BadCheckpointException.damaged("its parts are nested too deeply");
         }
         for (byte type = bytes.get(); type != CheckpointWriter.END; type = bytes.get()) {
             int number = bounded(whole(bytes), names.size());
             if (number == names.size()) {
-                names.add(text(bytes));
+                String written = text(bytes);
+                names.add(renamed.getOrDefault(written, written));
             }
             String name = names.get(number);
             Object value = switch (type) {
@@ -60,10 +61,10 @@ final class CheckpointReader extends Checkpoint {
                 case CheckpointWriter.NUMBER -> Double.valueOf(bytes.getDouble());
                 case CheckpointWriter.TEXT -> text(bytes);
                 case CheckpointWriter.LIST -> numbers(bytes, whole(bytes));
-                case CheckpointWriter.PART -> new CheckpointReader(pathOf(name)).read(bytes, names, depth + 1);
+                case CheckpointWriter.PART -> new CheckpointReader(pathOf(name)).read(bytes, names, renamed, depth + 1);
                 default -> throw BadCheckpointException.damaged(pathOf(name) + " is of no known type");
             };
-            if (entries.put(name, value) != null) {
+            if (entries.put(name, value) != null && !renamed.containsValue(name)) {
                 throw BadCheckpointException.damaged(pathOf(name) + " is there twice");
             }
         }
@@ -167,5 +168,32 @@ final class CheckpointReader extends Checkpoint {
             throw BadCheckpointException.tooNew(path);
         }
         return (int) saved;
+    }
+
+    @Override
+    public Map<String, Stateful> lastingParts() {
+        Map<String, Stateful> parts = new LinkedHashMap<>();
+        entries.forEach((name, entry) -> {
+            if (entry instanceof CheckpointReader part && part.entries.containsKey(LASTING)) {
+                parts.put(name, part::copyTo);
+            }
+        });
+        return parts;
+    }
+
+    private void copyTo(Checkpoint writer) {
+        entries.forEach((name, entry) -> {
+            if (entry instanceof CheckpointReader part) {
+                writer.part(name, part::copyTo);
+            } else if (entry instanceof Long whole) {
+                writer.field(name, whole.longValue());
+            } else if (entry instanceof Double number) {
+                writer.field(name, number.doubleValue());
+            } else if (entry instanceof String text) {
+                writer.field(name, text);
+            } else {
+                writer.list(name, (double[]) entry);
+            }
+        });
     }
 }

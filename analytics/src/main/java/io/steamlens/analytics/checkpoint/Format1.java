@@ -82,6 +82,7 @@ public final class Format1 {
             "total",
                     all(
                             wholes("first", "dayStart", "dayEnd", "yesterdayLength"),
+                            (in, out) -> out.lasting(),
                             (in, out) -> named(block(in))
                                     .forEach((quantity, sums) ->
                                             part(quantity, COUNTER).convert(sums, out))),

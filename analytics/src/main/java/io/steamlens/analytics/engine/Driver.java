@@ -15,13 +15,16 @@ public final class Driver implements SampleSink, Stateful {
     /** Stands for a time that has not been reached at all. */
     public static final long NOT_YET = Long.MIN_VALUE;
 
+    /** What explains the end of an alert that the plant no longer has. */
+    public static final String CHANGED_PLANT = "a change to the plant file";
+
     /** Hears what the engine takes, as well as what it gives. */
     public interface Listener extends Engine.Listener {
         /** The engine has taken a sample. A late one has missed its step. */
         default void sample(int slot, long time, double value, boolean late) {}
     }
 
-    private final Engine engine;
+    private Engine engine;
     private final ReorderBuffer waiting;
     private final long wait;
     private final int mostWaiting;
@@ -52,7 +55,7 @@ public final class Driver implements SampleSink, Stateful {
     public void reach(long time) {
         long upTo = time == NOT_YET ? released : Math.max(released, time - wait);
         waiting.release(upTo, mostWaiting, release);
-        released = upTo;
+        released = Math.max(released, upTo);
         if (time != NOT_YET) {
             engine.advanceTo(released, listener);
         }
@@ -67,16 +70,35 @@ public final class Driver implements SampleSink, Stateful {
     }
 
     private void release(int slot, long time, double value) {
+        released = Math.max(released, time - 1);
         boolean late = engine.isLate(time);
         engine.accept(slot, time, value, listener);
         listener.sample(slot, time, value, late);
     }
 
-    /** After a restore: ends the last value of a tag whose source cannot give what was missed meanwhile. */
-    public void interrupt(int slot) {
-        if (released != NOT_YET) {
-            waiting.accept(slot, released + wait + 1, Double.NaN);
-        }
+    /** After a restore: the first moment of which no sample can have come. {@link #NOT_YET} if nothing has been live. */
+    public long interruptedAt() {
+        return released == NOT_YET ? NOT_YET : Math.max(released + wait, engine.lastStep()) + 1;
+    }
+
+    /** The engine has had the samples up to this time, and later ones wait. */
+    public long released() {
+        return released;
+    }
+
+    /** Gives the waiting samples oldest first. They go on waiting. */
+    public void listWaiting(SampleSink sink) {
+        waiting.list(sink);
+    }
+
+    public Engine engine() {
+        return engine;
+    }
+
+    /** Carries on with an engine of the same plant that has worked the past out again. */
+    public void replace(Engine recomputed) {
+        recomputed.takeConnectionsOf(engine);
+        engine = recomputed;
     }
 
     /** After a restore: of the alerts that were announced as active, those that the plant no longer has, as cleared. */
@@ -85,7 +107,7 @@ public final class Driver implements SampleSink, Stateful {
                 engine.activeAlerts().stream().map(Alert::key).collect(Collectors.toSet());
         return announced.stream()
                 .filter(alert -> !standing.contains(alert.key()))
-                .map(alert -> alert.clearedAt(Math.max(released, alert.raised() + 1)))
+                .map(alert -> alert.withdrawnAt(released, CHANGED_PLANT))
                 .toList();
     }
 
@@ -101,8 +123,11 @@ public final class Driver implements SampleSink, Stateful {
         state.part("engine", engine);
     }
 
-    /** The checkpoint from which a driver carries on where this engine has come to. */
-    public static byte[] checkpointOf(Engine engine) {
-        return Checkpoint.save(state -> state.part("engine", engine));
+    /** For an owner that saves the waiting samples itself, each once. */
+    public byte[] checkpointWithoutSamples() {
+        return Checkpoint.save(state -> {
+            state.field("released", released);
+            state.part("engine", engine);
+        });
     }
 }

@@ -11,11 +11,16 @@ import io.steamlens.analytics.model.plant.Assembly;
 import io.steamlens.analytics.model.plant.Instrument;
 import io.steamlens.analytics.model.plant.Plant;
 import io.steamlens.analytics.model.plant.Tag;
+import io.steamlens.analytics.model.plant.TagConditions;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.DoubleConsumer;
+import java.util.stream.Collectors;
 
 /**
  * Evaluates a plant at multiples of its step since the epoch. A step sees each tag's latest sample at or before it, so
@@ -62,6 +67,10 @@ public final class Engine implements Stateful {
     private final List<Alarm> alarms;
     private final Map<String, Stateful> parts = new LinkedHashMap<>();
 
+    /** The saved state of totals that the plant file no longer has, in case they come back. */
+    private final Map<String, Stateful> absent = new LinkedHashMap<>();
+
+    private long lastStep = NOT_STARTED;
     private long nextStep = NOT_STARTED;
     private long newestSample = NOT_STARTED;
 
@@ -80,6 +89,8 @@ public final class Engine implements Stateful {
             nextStep = state.field("nextStep", nextStep);
             newestSample = state.field("newestSample", newestSample);
             long savedStep = state.field("step", step);
+            lastStep = state.field(
+                    "lastStep", state.restoring() && nextStep != NOT_STARTED ? nextStep - savedStep : lastStep);
             if (state.restoring() && nextStep != NOT_STARTED) {
                 nextStep = stepAtOrAfter(nextStep - savedStep + 1);
             }
@@ -155,6 +166,7 @@ public final class Engine implements Stateful {
             supervision.judge(now, listener);
             boolean silent = now - newestSample > longestHold + LONGEST_SILENCE;
             nextStep = Math.max(now + step, silent ? Math.floorDiv(time, step) * step : now);
+            lastStep = now;
             listener.step(now);
         }
     }
@@ -194,6 +206,55 @@ public final class Engine implements Stateful {
         return alarms.stream().filter(alarm -> alarm.suppressedBy().isPresent()).toList();
     }
 
+    /** {@link Long#MIN_VALUE} before the first. */
+    public long lastStep() {
+        return lastStep;
+    }
+
+    /** Whether steps after the last one are being left out, since no sample has come for over a day. */
+    public boolean skipping() {
+        return lastStep != NOT_STARTED && nextStep > lastStep + step;
+    }
+
+    /** Its running totals by name, each with what sets it to an amount in the base unit as of the last step. */
+    public Map<String, DoubleConsumer> totals() {
+        Map<String, DoubleConsumer> totals = new TreeMap<>();
+        assets().forEach(asset -> totals.putAll(asset.asset().settable()));
+        return totals;
+    }
+
+    /** Restores a checkpoint that holds this engine's state, following the tags that have been renamed since. */
+    public void restore(byte[] saved, Stateful whole) {
+        Map<String, String> units = plant.renamed().isEmpty()
+                ? Map.of()
+                : plant.tags().stream()
+                        .collect(Collectors.toMap(Tag::name, tag -> tag.unit().symbol()));
+        Map<String, String> names = new HashMap<>();
+        plant.renamed().forEach((former, name) -> {
+            String unit = units.get(name);
+            names.put("tag " + former, "tag " + name);
+            names.put("tag " + unit + " " + former, "tag " + unit + " " + name);
+            names.put(former + " " + unit, name + " " + unit);
+        });
+        Checkpoint.restore(saved, names, whole);
+    }
+
+    /** After a restore into the past, of whose connections nothing is known. */
+    public void forgetConnections() {
+        alarms.stream()
+                .filter(alarm -> alarm.condition().equals(TagConditions.SOURCE_LOST.name()))
+                .forEach(alarm -> alarm.withdraw(alarm));
+    }
+
+    /** Takes over what another engine of the plant has heard of the connections, which no sample tells. */
+    void takeConnectionsOf(Engine other) {
+        for (int index = 0; index < alarms.size(); index++) {
+            if (alarms.get(index).condition().equals(TagConditions.SOURCE_LOST.name())) {
+                Checkpoint.restore(Checkpoint.save(other.alarms.get(index)), alarms.get(index));
+            }
+        }
+    }
+
     /** Whether a sample of this time has missed its step. */
     public boolean isLate(long time) {
         return nextStep != NOT_STARTED && time <= nextStep - step;
@@ -213,6 +274,10 @@ public final class Engine implements Stateful {
         state.part("suspects", supervision.suspects);
         if (state.restoring()) {
             supervision.findBlames();
+            absent.putAll(state.lastingParts());
+            absent.keySet().removeAll(parts.keySet());
+        } else {
+            absent.forEach(state::part);
         }
     }
 
@@ -227,7 +292,7 @@ public final class Engine implements Stateful {
         }
     }
 
-    private long stepAtOrAfter(long time) {
+    public long stepAtOrAfter(long time) {
         return -Math.floorDiv(-time, step) * step;
     }
 }

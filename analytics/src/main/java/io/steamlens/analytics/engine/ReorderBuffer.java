@@ -3,6 +3,7 @@ package io.steamlens.analytics.engine;
 import io.steamlens.analytics.checkpoint.Checkpoint;
 import io.steamlens.analytics.checkpoint.Stateful;
 import io.steamlens.analytics.model.plant.Plant;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -88,6 +89,16 @@ final class ReorderBuffer implements SampleSink, Stateful {
     public void checkpoint(Checkpoint state) {
         arrivals = state.field("arrivals", arrivals);
         state.part("samples", state.restoring() ? this::restoreSamples : this::saveSamples);
+    }
+
+    void list(SampleSink sink) {
+        List<Waiting> all = new ArrayList<>();
+        for (Waiting first : runs) {
+            for (Waiting sample = first; sample != null; sample = sample.nextInRun) {
+                all.add(sample);
+            }
+        }
+        all.stream().sorted().forEach(sample -> sink.accept(sample.slot, sample.time, sample.value));
     }
 
     private void saveSamples(Checkpoint state) {

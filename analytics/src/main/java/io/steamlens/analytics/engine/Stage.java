@@ -54,6 +54,7 @@ final class Stage {
         this.upstream = upstream;
         this.watch = watch;
         alarms = asset.alarms().toArray(Alarm[]::new);
+        asset.alarms().forEach(alarm -> alarm.judgesBy(spec.revision()));
         watchesCoverage = alarms.length > 0 && spec.rules().enabled(AssetKind.UNJUDGED);
         Arrays.stream(upstream).forEach(stage -> stage.downstream.add(this));
     }

@@ -63,6 +63,14 @@ public final class Accumulator implements Stateful {
         unattributed *= factor;
     }
 
+    /** Makes the sum an exact amount. The weight stays. */
+    public void setSum(double amount) {
+        double kept = weight;
+        fade(0);
+        weight = kept;
+        sum = amount;
+    }
+
     public double sum() {
         return sum;
     }

@@ -36,6 +36,7 @@ export function alertList(plant, alerts, otherwise = 'None.') {
                   : alert.explained_by
                     ? `explained by ${alert.explained_by}`
                     : (STATES[alert.state] ?? alert.state),
+                alert.afterwards && ' · found afterwards, so nobody was told',
               ),
             ),
             el('p', alert.message),

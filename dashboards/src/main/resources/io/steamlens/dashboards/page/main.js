@@ -13,6 +13,7 @@ const find = selector => document.querySelector(selector);
 let plant;
 let view;
 let timer;
+let loaded;
 
 function route() {
   const [page, query] = location.hash.slice(2).split('?');
@@ -21,7 +22,7 @@ function route() {
   fill(find('main'), view.element);
 }
 
-/** The plant is asked for again after a lost connection, since the service may have come back with another file. */
+/** The plant is asked for again after a reload or a lost connection, since the service may have another file. */
 async function connect() {
   const latest = await get('plant');
   if (JSON.stringify(latest) !== JSON.stringify(plant)) {
@@ -39,6 +40,10 @@ async function refresh() {
       await connect();
     }
     const state = await get('state');
+    if (loaded && state.loaded !== loaded) {
+      await connect();
+    }
+    loaded = state.loaded;
     const count = state.alerts.filter(pressing).length;
     document.title = `${count ? `(${count}) ` : ''}${plant.name} · Steamlens`;
     fill(find('#count'), count > 0 && count);

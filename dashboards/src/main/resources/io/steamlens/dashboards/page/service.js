@@ -1,8 +1,9 @@
 // Every instrument's reading, and how the sources and outputs are doing.
 import {badge} from './alerts.js';
-import {get} from './api.js';
+import {get, post} from './api.js';
 import {valueTable} from './asset.js';
 import {card, el, fill, redraw, table} from './dom.js';
+import {minute} from './format.js';
 
 const MOST_SHOWN = 300;
 
@@ -19,10 +20,17 @@ export function serviceView(plant) {
     ([tag]) => tag,
   );
   let showTags = () => {};
+  const loaded = el('p.quiet');
   return {
-    element: [card('Sources and outputs', links), rejects, card('Instruments', el('div.controls', filter), tags)],
+    element: [
+      card('Sources and outputs', links),
+      card('Plant file', loaded, plant.role === 'operator' && reloading()),
+      rejects,
+      card('Instruments', el('div.controls', filter), tags),
+    ],
     async update(state) {
       const service = await get('service');
+      fill(loaded, `Read at ${minute(state.loaded)}.`);
       const status = detail => (detail ? badge('critical', detail) : 'working');
       fill(
         links,
@@ -78,4 +86,25 @@ export function serviceView(plant) {
       showTags();
     },
   };
+}
+
+function reloading() {
+  const refusal = el('div', {role: 'alert'});
+  const button = el('button', {onclick: reload}, 'Reload');
+  async function reload() {
+    button.disabled = true;
+    try {
+      await post('reload', {});
+      fill(refusal);
+    } catch (failure) {
+      fill(
+        refusal,
+        el('p', badge('critical', 'Refused. The earlier file goes on.')),
+        failure.message.split('\n').map(line => el('p', line)),
+      );
+    }
+    button.disabled = false;
+    dispatchEvent(new Event('refresh'));
+  }
+  return [el('div.controls', button), refusal];
 }

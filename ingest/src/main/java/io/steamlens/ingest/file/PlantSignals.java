@@ -30,6 +30,7 @@ public final class PlantSignals implements Signals {
         for (int slot = 0; slot < names.size(); slot++) {
             slots.put(exactly(names.get(slot)), slot);
         }
+        plant.renamed().forEach((former, name) -> slots.put(exactly(former), slotOf(name)));
     }
 
     private static String exactly(String name) {
@@ -44,7 +45,11 @@ public final class PlantSignals implements Signals {
                         .replaceAll("[‐-—]", "-");
     }
 
+    /** Our own exports put an apostrophe before a name that a spreadsheet would take for a formula. */
     private int slotOf(String name) {
+        if (name.startsWith("'") && !slots.containsKey(exactly(name))) {
+            return slotOf(name.substring(1));
+        }
         return slots.getOrDefault(exactly(name), slots.getOrDefault(loosely(name), -1));
     }
 

@@ -37,6 +37,11 @@ public final class Decoder {
      * @throws BadTextException with the reason why the record is rejected
      */
     public long decode(byte[] record, long recordTime, long now, SampleSink sink) {
+        return decode(record, recordTime, now, sink, (slot, time, value) -> {});
+    }
+
+    /** Likewise. The second sink gets the samples of a record that is rejected for its date. */
+    public long decode(byte[] record, long recordTime, long now, SampleSink sink, SampleSink misdated) {
         if (record.length > MOST_BYTES) {
             throw new BadTextException("it is over 1 MB. Send fewer samples in a record");
         }
@@ -46,6 +51,7 @@ public final class Decoder {
         for (int index = 0; index < samples.size(); index++) {
             long time = samples.time(index);
             if (time < 0 || time > now + FURTHEST_AHEAD) {
+                samples.giveAll(misdated);
                 throw new BadTextException("it is dated " + Instant.ofEpochMilli(time) + ". Check the sender's clock");
             }
             newest = Math.max(newest, time);

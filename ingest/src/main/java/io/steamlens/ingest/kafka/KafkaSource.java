@@ -1,11 +1,13 @@
 package io.steamlens.ingest.kafka;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import io.steamlens.analytics.engine.SampleSink;
 import io.steamlens.analytics.units.BadTextException;
 import io.steamlens.ingest.format.Decoder;
 import io.steamlens.ingest.source.Backoff;
+import io.steamlens.ingest.source.ClockCheck;
 import io.steamlens.ingest.source.Feed;
 import io.steamlens.ingest.source.Reject;
 import io.steamlens.ingest.source.Samples;
@@ -20,18 +22,24 @@ import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.DescribeTopicsOptions;
+import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
-import org.apache.kafka.common.PartitionInfo;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -46,9 +54,6 @@ final class KafkaSource implements Source {
     private static final int MOST_REJECTS_AT_ONCE = 100;
     private static final int MOST_WARNINGS = 20;
     private static final int KEPT_BYTES = 4096;
-
-    /** The position that holds the sample time. No partition has this name, as it has no number. */
-    private static final String CLOCK = "time";
 
     private record Delivery(Samples samples, List<Reject> rejects, Map<String, Long> positions, boolean behind) {
         /** Its share of the room, of which even an empty one takes some. */
@@ -67,7 +72,9 @@ final class KafkaSource implements Source {
     private final AtomicLong rejected = new AtomicLong();
 
     /** The reader's own. */
-    private final Map<String, Long> read;
+    private final Offsets offsets;
+
+    private final ClockCheck clocks;
 
     /** The poller's own. */
     private final List<Reject> rejects = new ArrayList<>();
@@ -78,6 +85,8 @@ final class KafkaSource implements Source {
 
     private volatile Map<String, Long> stored = Map.of();
     private volatile String problem = SourceStatus.CONNECTING;
+    private volatile String rejection = "";
+    private volatile String clock = "";
     private volatile boolean closed;
 
     KafkaSource(Topics topics, Watermark watermark, Decoder decoder, Feed feed) {
@@ -86,8 +95,9 @@ final class KafkaSource implements Source {
         this.decoder = decoder;
         name = feed.source();
         polled = feed.positions();
-        read = new HashMap<>(polled);
-        watermark.resumeAt(read.getOrDefault(CLOCK, NOT_YET));
+        offsets = new Offsets(feed);
+        clocks = new ClockCheck(feed);
+        watermark.resumeAt(offsets.clock());
         reader = new Thread(this::supervise, "kafka " + name);
         reader.setDaemon(true);
         reader.start();
@@ -98,7 +108,12 @@ final class KafkaSource implements Source {
         try {
             while (!closed) {
                 try (KafkaConsumer<byte[], byte[]> consumer = topics.connect()) {
-                    follow(consumer, backoff);
+                    Admin admin = topics.admin();
+                    try {
+                        follow(consumer, admin, backoff);
+                    } finally {
+                        admin.close(Duration.ZERO);
+                    }
                 } catch (RuntimeException e) {
                     report(
                             e instanceof BadTextException
@@ -112,11 +127,15 @@ final class KafkaSource implements Source {
         }
     }
 
-    private void follow(KafkaConsumer<byte[], byte[]> consumer, Backoff backoff) throws InterruptedException {
+    private void follow(KafkaConsumer<byte[], byte[]> consumer, Admin admin, Backoff backoff)
+            throws InterruptedException {
         long nextCheck = 0;
         while (!closed) {
             if (System.currentTimeMillis() >= nextCheck) {
-                assign(consumer);
+                if (!assign(consumer, admin)) {
+                    return;
+                }
+                clock = clocks.problem(System.currentTimeMillis());
                 // A poll just comes back empty when the brokers are gone, so they are asked something that needs an
                 // answer.
                 consumer.endOffsets(consumer.assignment(), ANSWER);
@@ -127,41 +146,65 @@ final class KafkaSource implements Source {
             }
             try {
                 Delivery delivery = decode(consumer.poll(Duration.ofMillis(50)), consumer);
-                room.acquire(delivery.size());
+                if (!room.tryAcquire(delivery.size(), BETWEEN_CHECKS, TimeUnit.MILLISECONDS)) {
+                    room.acquire(delivery.size());
+                    watermark.connected(consumer.assignment(), System.currentTimeMillis());
+                }
                 deliveries.add(delivery);
             } catch (OffsetOutOfRangeException e) {
-                e.offsetOutOfRangePartitions()
-                        .forEach((partition, offset) -> LOG.warn(
-                                "{}: {} no longer has offset {}, so samples are missing. Going on from its oldest. Lengthen the topic's retention.",
-                                name,
-                                partition,
-                                offset));
-                consumer.beginningOffsets(e.partitions(), ANSWER).forEach(consumer::seek);
+                if (!assign(consumer, admin)) {
+                    return;
+                }
+                consumer.beginningOffsets(e.partitions(), ANSWER).forEach((partition, oldest) -> {
+                    offsets.skip(
+                            partition,
+                            requireNonNull(e.offsetOutOfRangePartitions().get(partition)),
+                            oldest);
+                    consumer.seek(partition, oldest);
+                });
             }
         }
     }
 
-    /** Takes on the partitions that are new since the last look. */
-    private void assign(KafkaConsumer<byte[], byte[]> consumer) {
+    /** Takes on the partitions that are new since the last look. False if a topic has been made anew, which needs a new consumer. */
+    private boolean assign(KafkaConsumer<byte[], byte[]> consumer, Admin admin) throws InterruptedException {
         Set<TopicPartition> added = new HashSet<>();
+        boolean replaced = false;
         for (String topic : topics.names()) {
-            List<PartitionInfo> partitions = consumer.partitionsFor(topic, ANSWER);
-            if (partitions.isEmpty()) {
-                throw new BadTextException("there is no topic " + topic + ". Make it, or correct topics");
-            }
-            partitions.forEach(partition -> added.add(new TopicPartition(topic, partition.partition())));
+            TopicDescription found = describe(topic, admin);
+            replaced |= offsets.identify(topic, found.topicId());
+            found.partitions().forEach(partition -> added.add(new TopicPartition(topic, partition.partition())));
+        }
+        if (replaced && !consumer.assignment().isEmpty()) {
+            return false;
         }
         added.removeAll(consumer.assignment());
         if (!added.isEmpty()) {
             Map<TopicPartition, Long> ends = consumer.endOffsets(added, ANSWER);
-            long lookBack = read.isEmpty() ? topics.lookBack() : Long.MAX_VALUE;
-            consumer.beginningOffsets(added, ANSWER)
-                    .forEach((partition, oldest) -> read.putIfAbsent(
-                            partition.toString(), Math.max(oldest, ends.getOrDefault(partition, 0L) - lookBack)));
+            long lookBack = offsets.isNew() ? topics.lookBack() : Long.MAX_VALUE;
+            Map<TopicPartition, Long> starts = consumer.beginningOffsets(added, ANSWER);
             consumer.assign(Stream.concat(consumer.assignment().stream(), added.stream())
                     .toList());
-            added.forEach(partition -> consumer.seek(partition, read.getOrDefault(partition.toString(), 0L)));
+            starts.forEach((partition, oldest) -> consumer.seek(
+                    partition,
+                    offsets.resume(partition, Math.max(oldest, ends.getOrDefault(partition, 0L) - lookBack))));
             watermark.connected(added, System.currentTimeMillis());
+        }
+        return true;
+    }
+
+    private static TopicDescription describe(String topic, Admin admin) throws InterruptedException {
+        try {
+            return requireNonNull(
+                    admin.describeTopics(List.of(topic), new DescribeTopicsOptions().timeoutMs((int) ANSWER.toMillis()))
+                            .allTopicNames()
+                            .get()
+                            .get(topic));
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof UnknownTopicOrPartitionException) {
+                throw new BadTextException("there is no topic " + topic + ". Make it, or correct topics");
+            }
+            throw new KafkaException(e.getCause());
         }
     }
 
@@ -169,32 +212,38 @@ final class KafkaSource implements Source {
         Samples samples = new Samples();
         List<Reject> refused = new ArrayList<>();
         long now = System.currentTimeMillis();
-        Map<String, Long> positions = new HashMap<>();
-        for (TopicPartition partition : consumer.assignment()) {
+        Map<TopicPartition, Long> next = new HashMap<>();
+        consumer.assignment().forEach(partition -> next.put(partition, consumer.position(partition, ANSWER)));
+        SampleSink dated = (slot, time, value) -> clocks.observe(slot, time, now);
+        next.forEach((partition, offset) -> {
+            SampleSink sink = offsets.marking(partition, samples);
+            long newestOfAll = NOT_YET;
             for (ConsumerRecord<byte[], byte[]> record : records.records(partition)) {
                 try {
                     long newest = record.value() == null
                             ? NOT_YET
-                            : decoder.decode(record.value(), record.timestamp(), now, samples);
+                            : decoder.decode(record.value(), record.timestamp(), now, sink, dated);
                     if (newest != NOT_YET) {
                         watermark.observe(partition, newest, now);
+                        newestOfAll = Math.max(newestOfAll, newest);
                     }
                 } catch (BadTextException e) {
                     reject(record, String.valueOf(e.getMessage()), refused);
                 }
             }
-            positions.put(partition.toString(), consumer.position(partition, ANSWER));
+            offsets.read(partition, offset, newestOfAll);
             watermark.lag(partition, consumer.currentLag(partition).orElse(1) > 0, now);
-        }
+        });
+        samples.giveAll(dated);
+        long reached = watermark.advance(now);
         consumer.resume(consumer.paused());
-        consumer.pause(watermark.ahead());
-        read.putAll(positions);
-        read.put(CLOCK, watermark.advance(now));
-        return new Delivery(samples, refused, Map.copyOf(read), watermark.behind());
+        consumer.pause(watermark.ahead(now));
+        return new Delivery(samples, refused, offsets.at(reached), watermark.behind());
     }
 
     private void reject(ConsumerRecord<byte[], byte[]> record, String reason, List<Reject> refused) {
         String place = record.topic() + "-" + record.partition() + " at offset " + record.offset();
+        rejection = "the record in " + place + " is rejected: " + reason;
         if (rejected.incrementAndGet() <= MOST_WARNINGS) {
             LOG.warn("{}: the record in {} is rejected: {}.", name, place, reason.replaceAll("\\p{Cntrl}", " "));
         }
@@ -240,7 +289,7 @@ final class KafkaSource implements Source {
             polled = delivery.positions;
             behind = delivery.behind;
         }
-        return polled.getOrDefault(CLOCK, NOT_YET);
+        return polled.getOrDefault(Offsets.CLOCK, NOT_YET);
     }
 
     @Override
@@ -269,7 +318,13 @@ final class KafkaSource implements Source {
     @Override
     public SourceStatus status() {
         String detail = problem;
-        return new SourceStatus(detail.isEmpty(), detail, Map.of(), rejected.get(), 0);
+        return new SourceStatus(
+                detail.isEmpty(),
+                detail,
+                Map.of(),
+                rejected.get(),
+                0,
+                new SourceStatus.Troubles(offsets.losses(), offsets.loss(), rejection, clock));
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 
@@ -32,5 +33,10 @@ record Topics(Brokers brokers, List<String> names, Optional<String> group, long 
                         fixed),
                 new ByteArrayDeserializer(),
                 new ByteArrayDeserializer());
+    }
+
+    /** A consumer cannot tell a topic from an earlier one of its name, and looks for new partitions only every five minutes. */
+    Admin admin() {
+        return Admin.create(brokers.config(Map.of(), Map.of()));
     }
 }

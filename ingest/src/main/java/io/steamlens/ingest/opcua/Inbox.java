@@ -34,6 +34,10 @@ final class Inbox implements SampleSink {
         cutOff.clear();
     }
 
+    boolean isHalfFull() {
+        return 2 * samples.size() >= capacity;
+    }
+
     long dropped() {
         return dropped;
     }

@@ -7,7 +7,9 @@ import io.steamlens.analytics.units.Figures;
 import io.steamlens.analytics.units.Spelling;
 import io.steamlens.ingest.Causes;
 import io.steamlens.ingest.source.Backoff;
+import io.steamlens.ingest.source.ClockCheck;
 import io.steamlens.ingest.source.Feed;
+import io.steamlens.ingest.source.Samples;
 import io.steamlens.ingest.source.Source;
 import io.steamlens.ingest.source.SourceStatus;
 import java.io.IOException;
@@ -28,6 +30,7 @@ import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -44,6 +47,8 @@ final class OpcUaSource implements Source {
     private static final int MOST_WAITING = 2_000_000;
 
     private static final long LONGEST_RETRY = 30_000;
+    private static final long NO_GAP = Long.MAX_VALUE;
+    private static final String MISSED = "missed";
 
     private final Server server;
     private final long interval;
@@ -55,12 +60,21 @@ final class OpcUaSource implements Source {
     private String detail = SourceStatus.CONNECTING;
     private long rejected;
     private long redated;
+    private String rejection = "";
+    private final ClockCheck clocks;
+
+    /** The start of the earliest gap that has not been fetched, and the same as of the last poll. */
+    private long missedFrom;
+
+    private long polledMissedFrom;
     private volatile boolean closed;
 
     OpcUaSource(Server server, long interval, Feed feed) {
         this.server = server;
         this.interval = interval;
         name = feed.source();
+        clocks = new ClockCheck(feed);
+        missedFrom = polledMissedFrom = feed.positions().getOrDefault(MISSED, NO_GAP);
         tags = feed.tags().entrySet().stream()
                 .map(tag -> new Subscribed(tag.getKey(), tag.getValue()))
                 .toList();
@@ -97,8 +111,9 @@ final class OpcUaSource implements Source {
             report(true, "");
             long start = System.currentTimeMillis();
             long retryAt = start + 1000;
+            MissedPeriod fetching = null;
             while (!closed) {
-                Thread.sleep(100);
+                fetching = fetchForAWhile(client, fetching, missing.size(), start);
                 long now = System.currentTimeMillis();
                 for (Group group : groups) {
                     if (!group.check(now)) {
@@ -117,6 +132,59 @@ final class OpcUaSource implements Source {
         } finally {
             groups.forEach(Group::end);
         }
+    }
+
+    /** Takes about a tenth of a second. It starts once the tags have their first values, or have had the time to. */
+    private @Nullable MissedPeriod fetchForAWhile(
+            OpcUaClient client, @Nullable MissedPeriod begun, int unsubscribed, long connectedAt)
+            throws UaException, InterruptedException {
+        long deadline = System.currentTimeMillis() + 100;
+        MissedPeriod period = begun;
+        synchronized (this) {
+            if (period == null && missedFrom != NO_GAP) {
+                List<MissedPeriod.Resumed> resumed =
+                        tags.stream().flatMap(tag -> tag.resumed().stream()).toList();
+                if (resumed.size() + unsubscribed >= tags.size()
+                        || deadline - connectedAt > interval + server.timeout()) {
+                    period = new MissedPeriod(client, missedFrom, resumed);
+                }
+            }
+        }
+        if (period != null && begun == null) {
+            period.checkClock();
+        }
+        Samples page = new Samples();
+        while (period != null && !period.isDone() && System.currentTimeMillis() < deadline && hasRoom()) {
+            period.fetch(page);
+            synchronized (this) {
+                page.giveAll(inbox);
+            }
+            page.clear();
+        }
+        if (period != null && period.isDone()) {
+            LOG.info("{}: {}.", name, period.outcome());
+            synchronized (this) {
+                missedFrom = missedFrom < period.from() ? missedFrom : NO_GAP;
+            }
+            period = null;
+        }
+        Thread.sleep(Math.max(0, deadline - System.currentTimeMillis()));
+        return period;
+    }
+
+    private synchronized boolean hasRoom() {
+        return !inbox.isHalfFull();
+    }
+
+    @Override
+    public synchronized void missed(long from) {
+        missedFrom = Math.min(missedFrom, from);
+        polledMissedFrom = Math.min(polledMissedFrom, from);
+    }
+
+    @Override
+    public synchronized Map<String, Long> positions() {
+        return Map.of(MISSED, polledMissedFrom);
     }
 
     /** Adds what it can, and gives back the rest. A server that limits its subscriptions' size gets more of them. */
@@ -266,10 +334,18 @@ final class OpcUaSource implements Source {
                 for (int index = 0; index < items.size() && !ended; index++) {
                     Subscribed tag = tagOf(items.get(index));
                     String before = tag.problem();
-                    redated += tag.take(values.get(index), now, inbox) ? 1 : 0;
+                    redated += tag.take(
+                                    items.get(index).getReadValueId().getNodeId(),
+                                    values.get(index),
+                                    now,
+                                    clocks,
+                                    inbox)
+                            ? 1
+                            : 0;
                     if (values.get(index).getStatusCode().isGood()
                             && !tag.problem().isEmpty()) {
                         rejected++;
+                        rejection = tag.tag.name() + " " + tag.problem();
                         if (!before.equals(tag.problem())) {
                             LOG.warn("{}: {} {}.", name, tag.tag.name(), tag.problem());
                         }
@@ -312,6 +388,7 @@ final class OpcUaSource implements Source {
         void end() {
             synchronized (OpcUaSource.this) {
                 ended = true;
+                missedFrom = Math.min(missedFrom, heard + 1);
                 members.forEach(tag -> tag.lose(heard, inbox));
             }
         }
@@ -320,6 +397,7 @@ final class OpcUaSource implements Source {
     @Override
     public synchronized long poll(SampleSink sink) {
         inbox.emptyInto(sink);
+        polledMissedFrom = missedFrom;
         return System.currentTimeMillis();
     }
 
@@ -328,7 +406,17 @@ final class OpcUaSource implements Source {
         Map<String, String> problems = new LinkedHashMap<>();
         tags.forEach(tag -> problems.put(tag.tag.name(), tag.problem().isEmpty() ? tag.doubt() : tag.problem()));
         problems.values().removeIf(String::isEmpty);
-        return new SourceStatus(connected, detail, problems, rejected + inbox.dropped(), redated);
+        return new SourceStatus(
+                connected,
+                detail,
+                problems,
+                rejected,
+                redated,
+                new SourceStatus.Troubles(
+                        inbox.dropped(),
+                        "More samples came while the store could not take them than memory holds, which leaves a gap. Fill it with replay --to-store.",
+                        rejection,
+                        clocks.problem(System.currentTimeMillis())));
     }
 
     @Override

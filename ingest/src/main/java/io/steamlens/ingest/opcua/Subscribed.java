@@ -2,11 +2,14 @@ package io.steamlens.ingest.opcua;
 
 import io.steamlens.analytics.engine.SampleSink;
 import io.steamlens.analytics.model.plant.Tag;
+import io.steamlens.ingest.source.ClockCheck;
+import java.util.Optional;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
 import org.eclipse.milo.opcua.stack.core.types.builtin.ExtensionObject;
 import org.eclipse.milo.opcua.stack.core.types.builtin.Matrix;
+import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +26,7 @@ final class Subscribed {
     private long lastTime;
     private double lastValue = Double.NaN;
     private boolean initial = true;
+    private Optional<MissedPeriod.Resumed> resumed = Optional.empty();
     private String problem = "";
     private String doubt = "";
 
@@ -32,36 +36,52 @@ final class Subscribed {
     }
 
     /** Emits the value, and says whether its own time had to be replaced. */
-    boolean take(DataValue value, long now, SampleSink sink) {
+    boolean take(NodeId node, DataValue value, long now, ClockCheck clocks, SampleSink sink) {
         long source = millis(value.getSourceTime());
         long server = millis(value.getServerTime());
         boolean sound = source != lastSourceTime && Math.abs(source - now) <= CLOCK_SKEW;
         // A subscription's first value bears the time of its last change, but it is known only from now on.
         boolean redated = !sound && !initial && value.getStatusCode().isGood();
         emit(initial ? now : sound ? source : Math.abs(server - now) <= CLOCK_SKEW ? server : now, number(value), sink);
+        if (initial) {
+            resumed = Optional.of(new MissedPeriod.Resumed(this, node, value, lastTime));
+        } else if (source > 0 && source != lastSourceTime) {
+            clocks.observe(slot, source, now);
+        }
         lastSourceTime = source;
         initial = false;
         return redated;
     }
 
-    private static long millis(@Nullable DateTime time) {
+    static long millis(@Nullable DateTime time) {
         return time == null ? 0 : time.getJavaTime();
     }
 
-    /** Only the severity bits of a status count, and a bad one may carry the last good number. */
     private double number(DataValue value) {
         Object content = value.getValue().getValue();
-        problem = "";
-        if (!value.getStatusCode().isGood()) {
-            problem = "has the status " + name(value.getStatusCode());
-        } else if (content instanceof Number number) {
-            return number.doubleValue();
-        } else if (content instanceof Boolean state) {
-            return state ? 1 : 0;
-        } else {
-            problem = "is " + describe(content) + ", not a number. Give the address of a single number";
-        }
-        return Double.NaN;
+        problem = !value.getStatusCode().isGood()
+                ? "has the status " + name(value.getStatusCode())
+                : content instanceof Number || content instanceof Boolean
+                        ? ""
+                        : "is " + describe(content) + ", not a number. Give the address of a single number";
+        return numberOf(value);
+    }
+
+    /** Only the severity bits of a status count, and a bad one may carry the last good number. */
+    static double numberOf(DataValue value) {
+        Object content = value.getStatusCode().isGood() ? value.getValue().getValue() : null;
+        return content instanceof Number number
+                ? number.doubleValue()
+                : content instanceof Boolean state ? (state ? 1 : 0) : Double.NaN;
+    }
+
+    /** Empty until the present subscription has given a value. */
+    Optional<MissedPeriod.Resumed> resumed() {
+        return resumed;
+    }
+
+    long betweenRepeats() {
+        return Math.max(1, Math.min(LONGEST_REPEAT, tag.staleAfter() / 3));
     }
 
     static String describe(@Nullable Object content) {
@@ -82,7 +102,7 @@ final class Subscribed {
 
     /** A value that does not change sends nothing. It is repeated for as long as the server is heard from. */
     void repeat(long heard, SampleSink sink) {
-        if (!Double.isNaN(lastValue) && heard - lastTime >= Math.min(LONGEST_REPEAT, tag.staleAfter() / 3)) {
+        if (!Double.isNaN(lastValue) && heard - lastTime >= betweenRepeats()) {
             emit(heard, lastValue, sink);
         }
     }
@@ -93,6 +113,7 @@ final class Subscribed {
             emit(heard + 1, Double.NaN, sink);
         }
         initial = true;
+        resumed = Optional.empty();
     }
 
     private void emit(long time, double value, SampleSink sink) {

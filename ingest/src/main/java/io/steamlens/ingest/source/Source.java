@@ -18,7 +18,7 @@ public interface Source extends AutoCloseable {
         return false;
     }
 
-    /** Where to carry on after what has been polled. Empty for a source that cannot give its past again. */
+    /** Where to carry on after what has been polled.  */
     default Map<String, Long> positions() {
         return Map.of();
     }
@@ -27,6 +27,9 @@ public interface Source extends AutoCloseable {
     default List<Reject> takeRejects() {
         return List.of();
     }
+
+    /** Hears that the store has none of its samples from this time on. It fetches what it can of those, as late samples. */
+    default void missed(long from) {}
 
     /** All that has been polled is now stored. */
     default void stored() {}

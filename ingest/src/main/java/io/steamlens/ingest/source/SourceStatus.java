@@ -11,6 +11,23 @@ import java.util.Map;
  * @param redated how many values had no usable time of their own
  */
 public record SourceStatus(
-        boolean connected, String detail, Map<String, String> tagProblems, long rejected, long redated) {
+        boolean connected,
+        String detail,
+        Map<String, String> tagProblems,
+        long rejected,
+        long redated,
+        Troubles troubles) {
+    /**
+     * What a connected source may have to report. Each text is empty if there is nothing to say.
+     *
+     * @param losses how often it has found that samples were gone
+     * @param loss the latest of those, in sentences
+     * @param rejection why the latest value or record was rejected
+     * @param clock whose clock is off, in sentences
+     */
+    public record Troubles(long losses, String loss, String rejection, String clock) {
+        public static final Troubles NONE = new Troubles(0, "", "", "");
+    }
+
     public static final String CONNECTING = "connecting";
 }

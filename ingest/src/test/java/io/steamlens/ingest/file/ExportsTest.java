@@ -62,6 +62,7 @@ class ExportsTest {
                 new SignalText("1 bara", Place.TOP, List.of(PRESSURE)),
                 Map.of(),
                 List.of(tag.apply("FT-1", flow), tag.apply("PT-1", pressure)),
+                Map.of(),
                 List.of(),
                 List.of(),
                 AlertRules.DEFAULTS,

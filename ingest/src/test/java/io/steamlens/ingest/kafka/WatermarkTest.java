@@ -28,12 +28,12 @@ class WatermarkTest {
     }
 
     @Test
-    void waitsForAPartitionThatIsBehindHoweverLongAndPausesTheOther() {
+    void waitsForAPartitionThatIsBehindAndPausesTheOther() {
         deliver(FAST, true, NOW, 8000, 9000, 9500);
         assertThat(watermark.advance(NOW)).isEqualTo(Source.NOT_YET);
         deliver(SLOW, true, NOW, 1000, 2000, 3000);
-        assertThat(watermark.advance(NOW + 3_600_000)).isEqualTo(3000);
-        assertThat(watermark.ahead()).containsExactly(FAST);
+        assertThat(watermark.advance(NOW + 299_000)).isEqualTo(3000);
+        assertThat(watermark.ahead(NOW + 299_000)).containsExactly(FAST);
     }
 
     @Test

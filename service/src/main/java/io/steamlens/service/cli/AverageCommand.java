@@ -153,7 +153,7 @@ final class AverageCommand extends Subcommand {
                     plant.name());
             return;
         }
-        try (Store store = Store.read(file.storePath(), plant.name())) {
+        try (Store store = Store.read(file.storePath(), plant)) {
             average(
                     new Stored(
                             store.archive(),

@@ -4,9 +4,10 @@ import io.steamlens.analytics.engine.Calibrating;
 import io.steamlens.analytics.model.calibration.Calibrator;
 import io.steamlens.analytics.model.plant.Plant;
 import io.steamlens.ingest.BadInputException;
-import io.steamlens.ingest.file.Exports;
 import io.steamlens.ingest.file.PlantSignals;
 import io.steamlens.service.file.AtomicWrite;
+import io.steamlens.service.history.PastSamples;
+import io.steamlens.service.history.StoredSamples;
 import io.steamlens.service.plantfile.CalibrationFile;
 import io.steamlens.service.plantfile.PlantFile;
 import java.nio.file.Path;
@@ -25,7 +26,11 @@ final class CalibrateCommand extends Subcommand {
     @Parameters(index = "0", paramLabel = "PLANT", description = "The plant file.")
     Path plantPath = Path.of("");
 
-    @Parameters(index = "1..*", arity = "1..*", paramLabel = "FILE", description = "Historian exports.")
+    @Parameters(
+            index = "1..*",
+            arity = "0..*",
+            paramLabel = "FILE",
+            description = "Historian exports. With none, the store's samples are used.")
     List<Path> files = new ArrayList<>();
 
     @Mixin
@@ -45,17 +50,22 @@ final class CalibrateCommand extends Subcommand {
 
     @Override
     public void run() {
-        Plant plant = PlantFile.load(plantPath).plant();
+        PlantFile file = PlantFile.load(plantPath);
+        Plant plant = file.plant();
         AtomicWrite.protect(
-                out, Stream.concat(Stream.of(plantPath), files.stream()).toList());
+                out,
+                Stream.concat(Stream.of(plantPath, file.storePath()), files.stream())
+                        .toList());
         long from = period.from(reading.zone(plant.zone()));
         long to = period.to(reading.zone(plant.zone()));
         LongPredicate leftOut = excluded.stream()
                 .map(text -> PeriodOptions.within("--exclude", text, reading.zone(plant.zone())))
                 .reduce(time -> false, LongPredicate::or);
-        Exports exports = reading.open(files, new PlantSignals(plant), plant.zone(), terminal);
+        PastSamples samples = files.isEmpty()
+                ? new StoredSamples(file, from, to)
+                : PastSamples.of(reading.open(files, new PlantSignals(plant), plant.zone(), terminal));
         LongSummaryStatistics used = new LongSummaryStatistics();
-        List<Calibrating.AssetFit> findings = exports.inTimeOrder(history -> Calibrating.run(
+        List<Calibrating.AssetFit> findings = samples.inTimeOrder(history -> Calibrating.run(
                 plant,
                 sink -> history.play((slot, time, value) -> {
                     if (time >= from && time < to) {
@@ -71,10 +81,10 @@ final class CalibrateCommand extends Subcommand {
                     plantPath
                             + ": no asset has both a model and a measurement to fit it to. A line needs outlet_pressure or measured_drop.");
         }
-        exports.summary().forEach(terminal.err()::println);
+        samples.summary().forEach(terminal.err()::println);
         if (used.getCount() == 0) {
-            throw new BadInputException(
-                    "The files have no samples between --from and --to. Choose a period within the range above.");
+            throw new BadInputException((files.isEmpty() ? "The store has" : "The files have")
+                    + " no samples between --from and --to. Choose a period within the range above.");
         }
         List<String> refusals = new ArrayList<>();
         for (Calibrating.AssetFit finding : findings) {

@@ -33,7 +33,7 @@ final class PeriodOptions {
         return end;
     }
 
-    private static long parse(String option, String text, ZoneId zone) {
+    static long parse(String option, String text, ZoneId zone) {
         String iso = text.strip().replaceFirst(" ", "T");
         try {
             TemporalAccessor time = DateTimeFormatter.ISO_DATE_TIME.parseBest(

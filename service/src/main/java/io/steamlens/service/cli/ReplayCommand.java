@@ -8,8 +8,11 @@ import io.steamlens.ingest.BadInputException;
 import io.steamlens.ingest.file.Exports;
 import io.steamlens.ingest.file.PlantSignals;
 import io.steamlens.service.file.AtomicWrite;
+import io.steamlens.service.history.PastSamples;
+import io.steamlens.service.history.StoredSamples;
 import io.steamlens.service.replay.Replay;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -34,9 +37,9 @@ final class ReplayCommand extends Subcommand {
 
     @Parameters(
             index = "1..*",
-            arity = "1..*",
+            arity = "0..*",
             paramLabel = "FILE",
-            description = "Historian exports, or - for standard input.")
+            description = "Historian exports, or - for standard input. With none, the store's samples are replayed.")
     List<Path> files = new ArrayList<>();
 
     @Mixin
@@ -54,7 +57,8 @@ final class ReplayCommand extends Subcommand {
 
     @Option(
             names = "--to-store",
-            description = "Fill the gaps in the plant's store, and send that on to its outputs. Stop run first.")
+            description =
+                    "Fill the gaps in the plant's store, recompute its results, and send that on to its outputs. Stop run first.")
     boolean toStore;
 
     @Override
@@ -64,22 +68,30 @@ final class ReplayCommand extends Subcommand {
             throw new BadInputException("There is nowhere to write. Add --out DIR for files, or --to-store.");
         }
         PlantArguments.Loaded loaded = arguments.load(terminal);
+        ZoneId zone = reading.zone(loaded.plant().zone());
+        if (files.isEmpty() && toStore) {
+            throw new BadInputException(
+                    "--to-store needs files to take samples from. To work the store's own results out again, use steamlens recompute.");
+        }
         Exports exports = reading.open(
                 files, new PlantSignals(loaded.plant()), loaded.plant().zone(), terminal);
-        ZoneId zone = reading.zone(loaded.plant().zone());
-        Replay replay = new Replay(loaded.file(), loaded.calibration(), exports, period.from(zone), period.to(zone));
+        PastSamples samples = files.isEmpty()
+                ? new StoredSamples(loaded.file(), period.from(zone), period.to(zone))
+                : PastSamples.of(exports);
+        Replay replay = new Replay(loaded.file(), loaded.calibration(), samples, period.from(zone), period.to(zone));
         if (folder != null) {
             toFiles(replay, folder);
         }
         if (toStore) {
-            toStore(replay);
+            toStore(replay, exports);
         }
     }
 
     private void toFiles(Replay replay, Path folder) {
         Stream.of("results.csv", "alerts.csv").forEach(name -> AtomicWrite.protect(folder.resolve(name), files));
-        ReplayReport report = replay.toFiles(folder, files.get(0).toString(), uncertainty);
-        replay.exports().summary().forEach(terminal.err()::println);
+        ReplayReport report = replay.toFiles(
+                folder, (files.isEmpty() ? replay.file().storePath() : files.get(0)).toString(), uncertainty);
+        replay.samples().summary().forEach(terminal.err()::println);
         AlertLoad load = report.load();
         Map<List<String>, Alert> firsts = new LinkedHashMap<>();
         load.alerts().forEach(alert -> firsts.putIfAbsent(alert.key(), alert));
@@ -116,20 +128,32 @@ final class ReplayCommand extends Subcommand {
                         folder.resolve("report.html"));
     }
 
-    private void toStore(Replay replay) {
-        Replay.Filled filled = replay.toStore();
+    private void toStore(Replay replay, Exports exports) {
+        Replay.Filled filled = replay.toStore(exports);
         if (out == null) {
-            replay.exports().summary().forEach(terminal.err()::println);
+            exports.summary().forEach(terminal.err()::println);
         }
         terminal.out()
-                .println(Terminal.count(filled.added(), "value") + " added to "
-                        + replay.file().storePath() + ".");
-        if (filled.expires()) {
+                .printf(
+                        "%s added to %s: %s and %s.%n",
+                        Terminal.count(filled.added() + filled.outcome().corrected(), "value"),
+                        replay.file().storePath(),
+                        Terminal.count(filled.added(), "sample"),
+                        Terminal.count(filled.outcome().corrected(), "new or corrected result"));
+        long now = System.currentTimeMillis();
+        if (exports.extent().getMin() < now - replay.file().store().retention()) {
             terminal.err().println("Note: some of it is older than the store's retention, so run will drop it again.");
         }
-        if (!filled.behind().isEmpty()) {
-            throw failure(filled.behind().get(0)
-                    + " has not got it all. The next run, or this command again, sends the rest.");
+        if (exports.extent().getMin() < filled.forgotten()) {
+            terminal.err()
+                    .println(
+                            "Note: retention has dropped samples from before "
+                                    + Instant.ofEpochMilli(filled.forgotten())
+                                    + ", so the store's results and totals for that time stay as they are. Use --out for its results.");
         }
+        if (exports.extent().getMax() > now) {
+            terminal.err().println("Note: some of it is dated in the future, and has no results. Check --timezone.");
+        }
+        CorrectingCommand.checkOutputs(filled.outcome());
     }
 }

@@ -35,6 +35,7 @@ final class Serving {
                     Runtime.getRuntime().halt(status.get());
                 }
             }));
+            Hangup.onSignal(plant::reloadOnRequest);
             announce.accept(web.address());
             plant.awaitEnd();
             status.set(0);

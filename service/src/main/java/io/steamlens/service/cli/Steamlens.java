@@ -37,6 +37,10 @@ public final class Steamlens {
             CalibrateCommand.class,
             ReplayCommand.class,
             AverageCommand.class,
+            ExportCommand.class,
+            RecomputeCommand.class,
+            ResendCommand.class,
+            SetTotalCommand.class,
             InitCommand.class,
             BrowseCommand.class,
             NotifyCommand.class,
@@ -49,7 +53,15 @@ public final class Steamlens {
     public static void main(String[] arguments) {
         Locale.setDefault(Locale.ROOT);
         System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8));
-        System.exit(run(new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8), System.err, arguments));
+        try {
+            System.exit(
+                    run(new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8), System.err, arguments));
+        } catch (OutOfMemoryError e) {
+            System.err.println(
+                    "Steamlens has run out of its " + Runtime.getRuntime().maxMemory() / 1_000_000
+                            + " MB of memory. Give it more, as with JAVA_OPTS=-Xmx2g. Nothing that was stored is lost.");
+            System.exit(FAILED);
+        }
     }
 
     static int run(PrintStream out, PrintStream err, String... arguments) {

@@ -5,14 +5,13 @@ import static java.util.Objects.requireNonNull;
 
 import io.steamlens.analytics.engine.Calibrating;
 import io.steamlens.analytics.engine.Calibration;
-import io.steamlens.analytics.engine.Engine;
 import io.steamlens.analytics.model.plant.Plant;
 import io.steamlens.ingest.BadInputException;
 import io.steamlens.ingest.source.Samples;
 import io.steamlens.service.file.CsvOut;
 import io.steamlens.service.plantfile.CalibrationFile;
 import io.steamlens.service.plantfile.PlantFile;
-import io.steamlens.service.replay.Backfill;
+import io.steamlens.service.recompute.Offline;
 import io.steamlens.service.store.Store;
 import java.io.IOException;
 import java.io.InputStream;
@@ -115,8 +114,9 @@ public final class Demo implements AutoCloseable {
         List<Calibrating.AssetFit> fits = Calibrating.run(plant, samples::giveAll, from, from + HEALTHY);
         Files.writeString(folder.resolve("calibration.yaml"), CalibrationFile.text(plant, fits, from, from + HEALTHY));
         try (Store store = Store.open(file.storePath(), plant.name(), file.store())) {
-            file.outputs().keySet().forEach(output -> store.cursor(output, true));
-            new Backfill(new Engine(plant, calibration()), store).leadUpToNow(samples::giveAll);
+            Offline offline = new Offline(store, plant, calibration(), file.basis());
+            offline.add(samples::giveAll);
+            offline.recompute(true);
         }
     }
 

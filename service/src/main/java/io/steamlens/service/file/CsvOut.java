@@ -60,6 +60,11 @@ public final class CsvOut implements AutoCloseable {
         return this;
     }
 
+    /** With as many digits as it takes to be read back the same. What is not finite is an empty cell. */
+    public CsvOut exactly(double value) {
+        return cell(Double.isFinite(value) ? Double.toString(value) : "");
+    }
+
     /** To eight digits, or to the last whole one. NaN is an empty cell. */
     public CsvOut number(double value) {
         double magnitude = Math.abs(value);

@@ -16,6 +16,16 @@ public interface Destination extends AutoCloseable {
      */
     int send(Cursor.Batch batch, Origin origin) throws IOException;
 
+    /** Whether it is to get the history that it lacks before anything newer. */
+    default boolean needsOrder() {
+        return false;
+    }
+
+    /** Whether it has refused something, and taken nothing since. */
+    default boolean refusing() {
+        return false;
+    }
+
     /** Called every few seconds and at the end, for what describes the present and need not be kept through an outage. */
     default void refresh(Origin origin, boolean last) throws IOException {}
 

@@ -14,6 +14,9 @@ public final class Forwarder implements AutoCloseable {
     private static final long IDLE = 100;
     private static final long BETWEEN_REFRESHES = 10_000;
 
+    /** For how long a refusal counts against an output. */
+    private static final long RECENT = 900_000;
+
     private final String name;
     private final Destination destination;
     private final Origin origin;
@@ -22,6 +25,7 @@ public final class Forwarder implements AutoCloseable {
     private final AtomicLong refused = new AtomicLong();
     private long nextRefresh;
     private volatile String failure = "";
+    private volatile long refusedAt;
     private volatile boolean finishing;
 
     Forwarder(String name, Destination destination, Origin origin) {
@@ -43,9 +47,13 @@ public final class Forwarder implements AutoCloseable {
             while (true) {
                 boolean last = finishing;
                 try {
-                    Cursor.Batch batch = cursor.next();
+                    Cursor.Batch batch = cursor.next(destination.needsOrder());
                     if (!batch.isEmpty()) {
-                        refused.addAndGet(destination.send(batch, origin));
+                        int lost = destination.send(batch, origin);
+                        if (lost > 0) {
+                            refused.addAndGet(lost);
+                            refusedAt = System.currentTimeMillis();
+                        }
                         cursor.pass(batch);
                     }
                     if (System.currentTimeMillis() >= nextRefresh || (last && batch.isEmpty())) {
@@ -95,6 +103,16 @@ public final class Forwarder implements AutoCloseable {
         return failure;
     }
 
+    /** Its {@link #failure}, or else that it refuses what it is sent. */
+    public String problem() {
+        boolean refusing =
+                destination.takesValues() ? System.currentTimeMillis() - refusedAt < RECENT : destination.refusing();
+        return !failure.isEmpty() || !refusing
+                ? failure
+                : "It refuses what it is sent, " + refused.get()
+                        + " so far. The log says more. Once that is mended, steamlens resend sends the period again.";
+    }
+
     public long backlog() {
         return cursor.backlog();
     }
@@ -117,6 +135,7 @@ public final class Forwarder implements AutoCloseable {
     public void close() {
         finishing = true;
         thread.interrupt();
+        cursor.close();
         destination.close();
     }
 }

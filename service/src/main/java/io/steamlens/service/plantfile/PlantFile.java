@@ -23,7 +23,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A plant file that has been read and found valid. Every command loads it this way. */
@@ -35,6 +37,8 @@ public final class PlantFile {
     private final Plant plant;
     private final Settings settings;
     private final List<String> notes = new ArrayList<>();
+    private @Nullable Path givenCalibration;
+    private @Nullable Node fits;
 
     PlantFile(Path path, Node root) {
         this.path = path;
@@ -188,6 +192,7 @@ public final class PlantFile {
 
     /** The calibration in the given file or, without one, in the file that the plant file names, if any. */
     public Calibration calibration(@Nullable Path given) {
+        givenCalibration = given;
         Path file = given != null
                 ? given
                 : settings.find(ServiceKeys.CALIBRATION).map(folder()::resolve).orElse(null);
@@ -195,9 +200,40 @@ public final class PlantFile {
             return Calibration.NONE;
         }
         Diagnostics diagnostics = new Diagnostics();
-        Calibration calibration = Calibration.read(Yaml.read(file), plant, diagnostics);
+        fits = Yaml.read(file);
+        Calibration calibration = Calibration.read(fits, plant, diagnostics);
         Yaml.refuseMistakes(file.toString(), diagnostics);
         diagnostics.notes().forEach(note -> notes.add(note.show(file.toString())));
         return calibration;
+    }
+
+    /** The file that {@link #calibration} was given in place of the plant's own. */
+    public @Nullable Path givenCalibration() {
+        return givenCalibration;
+    }
+
+    /** Digests of all that results rest on, with the calibration that was read for it. */
+    public Set<Long> basis() {
+        return Digests.ofModel(root, fits);
+    }
+
+    /** Whether another file has this source alike, and the same tags from it, so that it can stay connected. */
+    public boolean sharesSource(String name, PlantFile other) {
+        Function<PlantFile, List<List<Object>>> tags = file -> file.feed(name, Map.of()).tags().entrySet().stream()
+                .map(tag -> List.<Object>of(
+                        tag.getKey(),
+                        tag.getValue().name(),
+                        tag.getValue().unit(),
+                        tag.getValue().address(),
+                        tag.getValue().staleAfter()))
+                .toList();
+        return other.sources().containsKey(name)
+                && Digests.ofSource(root, name) == Digests.ofSource(other.root, name)
+                && tags.apply(this).equals(tags.apply(other));
+    }
+
+    /** In milliseconds. */
+    public long horizon() {
+        return settings.get(ServiceKeys.HORIZON);
     }
 }

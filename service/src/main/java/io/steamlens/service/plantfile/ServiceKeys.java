@@ -33,6 +33,11 @@ public final class ServiceKeys {
             "Where `run` gets its samples. Each has a `kind`.");
     static final Key<Long> WAIT = Key.withDefault(
             "wait", Values.millis(), "2 s", "How long a live step waits for late samples before it closes.");
+    static final Key<Long> HORIZON = Key.withDefault(
+            "horizon",
+            Values.millis(),
+            "7 d",
+            "How late a sample may come for the results since then to be recomputed unasked.");
     static final Key<String> CALIBRATION = Key.optional(
             "calibration", Values.text("a file"), "The file that `calibrate` wrote. `--calibration` overrides it.");
     static final Key<StoreOptions> STORE =
@@ -46,7 +51,7 @@ public final class ServiceKeys {
             Groups.named("receiver", Groups.byWord("kind", ReceiverKeys.KINDS)),
             "Who is told of alerts. Each has a `kind`.");
 
-    public static final List<Key<?>> KEYS = List.of(SOURCES, WAIT, CALIBRATION, STORE, WEB, OUTPUTS, NOTIFY);
+    public static final List<Key<?>> KEYS = List.of(SOURCES, WAIT, HORIZON, CALIBRATION, STORE, WEB, OUTPUTS, NOTIFY);
 
     private ServiceKeys() {}
 

@@ -47,8 +47,8 @@ public record WebOptions(String address, int port, List<String> names, Map<Strin
             "names",
             Groups.listOf(Values.name()),
             "The host names under which the page is opened. Others are refused.");
-    private static final Key<Role> ROLE =
-            Key.withDefault("role", Values.choice(Role.class), "viewer", "An operator may acknowledge and shelve.");
+    private static final Key<Role> ROLE = Key.withDefault(
+            "role", Values.choice(Role.class), "viewer", "An operator may acknowledge, shelve and reload.");
     private static final Key<Deferred> PASSWORD = Key.required(
             "password",
             Deferred.shape("text", WebOptions::password),

@@ -1,6 +1,5 @@
 package io.steamlens.service.replay;
 
-import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import io.steamlens.analytics.config.Values;
 import io.steamlens.analytics.engine.Calibration;
 import io.steamlens.analytics.engine.Engine;
@@ -12,9 +11,7 @@ import io.steamlens.ingest.BadInputException;
 import io.steamlens.ingest.file.Exports;
 import io.steamlens.service.file.AtomicWrite;
 import io.steamlens.service.file.CsvOut;
-import io.steamlens.service.output.Forwarder;
-import io.steamlens.service.output.Forwarders;
-import io.steamlens.service.output.Origin;
+import io.steamlens.service.history.PastSamples;
 import io.steamlens.service.plantfile.PlantFile;
 import io.steamlens.service.store.Store;
 import java.io.OutputStream;
@@ -23,19 +20,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** Runs the part of some exports from one time up to another through a plant's engine. */
-public record Replay(PlantFile file, Calibration calibration, Exports exports, long from, long to) {
+/** Runs the past samples from one time up to another through a plant's engine. */
+public record Replay(PlantFile file, Calibration calibration, PastSamples samples, long from, long to) {
     /**
      * What a replay into the store came to.
      *
-     * @param expires whether some of it is older than the store's retention
-     * @param behind the outputs that have not got it all
+     * @param added how many samples
+     * @param forgotten retention has dropped samples from before this time, so no results can be worked out for it
      */
-    public record Filled(long added, boolean expires, List<String> behind) {}
+    public record Filled(long added, long forgotten, Correcting.Outcome outcome) {}
 
     /** Writes results.csv, alerts.csv and report.html there. With no steps at all, it throws and writes nothing. */
     public ReplayReport toFiles(Path folder, String source, boolean withUncertainty) {
-        ReplayReport report = exports.inTimeOrder(history -> AtomicWrite.write(folder.resolve("results.csv"), out -> {
+        ReplayReport report = samples.inTimeOrder(history -> AtomicWrite.write(folder.resolve("results.csv"), out -> {
             ReplayReport heard = writeResults(history, withUncertainty, out);
             if (heard.steps() == 0) {
                 throw new BadInputException(source
@@ -48,7 +45,7 @@ public record Replay(PlantFile file, Calibration calibration, Exports exports, l
         AtomicWrite.csv(
                 folder.resolve("alerts.csv"), csv -> alertRows(report.load().alerts(), csv));
         AtomicWrite.text(
-                folder.resolve("report.html"), report.html(!calibration.fits().isEmpty(), exports.summary()));
+                folder.resolve("report.html"), report.html(!calibration.fits().isEmpty(), samples.summary()));
         return report;
     }
 
@@ -86,25 +83,13 @@ public record Replay(PlantFile file, Calibration calibration, Exports exports, l
     }
 
     /** All files are read before the first value is stored, so that a bad one leaves the store as it was. */
-    public Filled toStore() {
-        Engine engine = new Engine(file.plant(), calibration);
-        try (Store store = Store.open(file.storePath(), file.plant().name(), file.store());
-                Forwarders outputs = new Forwarders(
-                        file.outputs(),
-                        file.plant(),
-                        file.folder(),
-                        new Origin(store, engine.assets(), new SimpleMeterRegistry()))) {
-            long added = exports.afterSorting(history -> new Backfill(engine, store).run(period(history), time -> {}));
-            outputs.start();
-            outputs.finish(Long.MAX_VALUE);
-            return new Filled(
-                    added,
-                    exports.extent().getMin()
-                            < System.currentTimeMillis() - file.store().retention(),
-                    outputs.all().stream()
-                            .filter(output -> !output.failure().isEmpty())
-                            .map(Forwarder::name)
-                            .toList());
+    public Filled toStore(Exports exports) {
+        long[] added = {0};
+        try (Store store = Store.open(file.storePath(), file.plant().name(), file.store())) {
+            Correcting.Outcome outcome = new Correcting(file, calibration).here(store, file.outputs(), offline -> {
+                added[0] = exports.afterSorting(history -> offline.add(period(history)));
+            });
+            return new Filled(added[0], store.corrections().forgottenBefore(), outcome);
         }
     }
 

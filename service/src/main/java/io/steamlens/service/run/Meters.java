@@ -11,6 +11,7 @@ import io.steamlens.analytics.model.alert.Severity;
 import io.steamlens.ingest.source.SourceStatus;
 import io.steamlens.service.output.Forwarder;
 import io.steamlens.service.store.AlertLog;
+import io.steamlens.service.store.Corrections;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 
@@ -18,9 +19,9 @@ import java.util.function.Function;
 final class Meters {
     private Meters() {}
 
-    static void register(MeterRegistry meters, LivePlant live) {
-        meters.config().commonTags("plant", live.plant().name());
-        Monitor monitor = live.monitor();
+    static void register(MeterRegistry meters, Pipeline live) {
+        meters.config().commonTags("plant", live.file.plant().name());
+        Monitor monitor = live.monitor;
         FunctionCounter.builder(
                         "steamlens.samples", monitor, it -> (double) it.counts().samples())
                 .description("Samples stored")
@@ -50,7 +51,10 @@ final class Meters {
         Gauge.builder("steamlens.paused", () -> monitor.failure().isEmpty() ? 0 : 1)
                 .description("1 while the store cannot be written")
                 .register(meters);
-        Gauge.builder("steamlens.store", live.store()::bytes)
+        Gauge.builder("steamlens.recomputing", () -> live.store.corrections().pendingFrom() == Corrections.NONE ? 0 : 1)
+                .description("1 while results are being worked out again")
+                .register(meters);
+        Gauge.builder("steamlens.store", live.store::bytes)
                 .baseUnit("bytes")
                 .description("The store's size")
                 .register(meters);
@@ -61,9 +65,9 @@ final class Meters {
                 .baseUnit("bytes")
                 .description("The heap in use")
                 .register(meters);
-        for (String source : live.sources().keySet()) {
-            Function<LivePlant, SourceStatus> status =
-                    it -> requireNonNull(it.sources().get(source));
+        for (String source : live.statuses().keySet()) {
+            Function<Pipeline, SourceStatus> status =
+                    it -> requireNonNull(it.statuses().get(source));
             Gauge.builder("steamlens.source.connected", () -> status.apply(live).connected() ? 1 : 0)
                     .tag("source", source)
                     .description("1 while it is connected")
@@ -73,13 +77,18 @@ final class Meters {
                     .tag("source", source)
                     .description("Records or values that could not be used")
                     .register(meters);
+            FunctionCounter.builder("steamlens.source.losses", live, it ->
+                            (double) status.apply(it).troubles().losses())
+                    .tag("source", source)
+                    .description("How often it has found samples to be gone")
+                    .register(meters);
             FunctionCounter.builder("steamlens.source.redated", live, it ->
                             (double) status.apply(it).redated())
                     .tag("source", source)
                     .description("Values that had no usable time of their own")
                     .register(meters);
         }
-        for (Forwarder output : live.outputs()) {
+        for (Forwarder output : live.forwarders.all()) {
             Gauge.builder("steamlens.output.backlog", output::backlog)
                     .tag("output", output.name())
                     .description("Commits and alert events that wait to be delivered")
@@ -89,7 +98,7 @@ final class Meters {
                     .description("Items that the receiver refused for good")
                     .register(meters);
         }
-        AlertLog alerts = live.store().alerts();
+        AlertLog alerts = live.store.alerts();
         FunctionCounter.builder("steamlens.alerts.raised", alerts, it -> (double) it.countRaised())
                 .description("Alerts since the store was made")
                 .register(meters);

@@ -1,22 +1,26 @@
 package io.steamlens.service.run;
 
-import io.steamlens.analytics.checkpoint.Checkpoint;
 import io.steamlens.analytics.engine.Driver;
 import io.steamlens.analytics.engine.Engine;
+import io.steamlens.analytics.engine.SampleSink;
 import io.steamlens.analytics.model.alert.Alert;
-import io.steamlens.ingest.source.Reject;
+import io.steamlens.analytics.model.plant.Screen;
+import io.steamlens.ingest.source.Samples;
 import io.steamlens.ingest.source.Source;
+import io.steamlens.service.recompute.Recomputation;
+import io.steamlens.service.store.Checkpoints;
+import io.steamlens.service.store.Commit;
+import io.steamlens.service.store.Corrections;
 import io.steamlens.service.store.Recorder;
 import io.steamlens.service.store.Store;
 import io.steamlens.service.store.StoreException;
 import io.steamlens.service.store.StoredAlert;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.slf4j.Logger;
@@ -33,24 +37,34 @@ public final class Monitor {
     private static final int MOST_WAITING = 1_000_000;
     private static final long BETWEEN_COMMITS = 250;
     private static final long BETWEEN_ATTEMPTS = 1000;
+    /** How long it goes on with a backlog of steps once it is told to stop. */
+    private static final long TIME_TO_STOP = 1000;
+
     /** How far a source that is not catching up may hold the steps back from another one. */
     private static final long PATIENCE = 300_000;
 
     /** Counts since the service started. */
     public record Counts(long samples, long late, long steps, long stepNanos) {}
 
-    private final Engine engine;
     private final Store store;
     private final Map<String, Source> sources;
-
-    private final Recorder recorder;
+    private final long horizon;
     private final Driver driver;
+    private final Commit pending = new Commit();
+    private final Announcer announcer;
+
+    /** What the sources have given since the last commit. */
+    private final Samples arrived = new Samples();
+
+    private final SampleSink intake = this::arrive;
     private final Driver.Listener listener = new Driver.Listener() {
         @Override
         public void sample(int slot, long time, double value, boolean missedItsStep) {
             samples++;
-            late += missedItsStep ? 1 : 0;
-            recorder.sample(slot, time, value);
+            recorder.sample(slot, time, value, pending.values);
+            if (missedItsStep) {
+                noteLate(time);
+            }
         }
 
         @Override
@@ -60,19 +74,19 @@ public final class Monitor {
 
         @Override
         public void alert(Alert alert) {
-            LOG.info(
-                    "{} {} {}",
-                    alert.asset(),
-                    alert.condition(),
-                    alert.active() ? "is raised: " + alert.message() : "has cleared.");
-            recorder.alerts.add(alert);
+            announcer.changed(alert);
         }
     };
-
     private final Map<Source, Long> reachedBy = new HashMap<>();
-    private final List<Reject> rejects = new ArrayList<>();
+
     private final Queue<Runnable> tasks = new ArrayBlockingQueue<>(64);
+    private Recorder recorder;
     private long slowestBehind = Long.MAX_VALUE;
+    private long stepBefore;
+
+    /** Late samples after this time are brought in unasked. It is looked up once for each commit that has any. */
+    private long unaskedAfter;
+
     private long nextWatch;
 
     private long lastStep = Long.MIN_VALUE;
@@ -85,29 +99,69 @@ public final class Monitor {
     private volatile Counts counts = new Counts(0, 0, 0, 0);
     private volatile Snapshot snapshot = Snapshot.NONE;
     private volatile String failure = "";
-    private volatile boolean stopping;
+    private volatile Engine engine;
+    private volatile long stopBy = Long.MAX_VALUE;
+    private volatile long lastActive = System.currentTimeMillis();
     private volatile boolean catchingUp;
 
     /**
      * Carries on from the store's state.
      *
-     * @param interrupted the slots of tags whose sources cannot give what was missed since then
+     * @param wait for late samples before a step closes, in milliseconds
+     * @param horizon how late a sample may be for its results to be recomputed unasked
      */
-    public Monitor(Engine engine, Store store, Map<String, Source> sources, long wait, Set<Integer> interrupted) {
+    public Monitor(Engine engine, Store store, Map<String, Source> sources, long wait, long horizon) {
         this.engine = engine;
         this.store = store;
         this.sources = sources;
-
-        recorder = new Recorder(engine, store.archive());
+        this.horizon = horizon;
         driver = new Driver(engine, wait, MOST_WAITING, listener);
         store.restore(driver);
-        interrupted.forEach(driver::interrupt);
-        recorder.alerts.addAll(driver.clearOrphans(
-                store.alerts().active().stream().map(StoredAlert::alert).toList()));
+        recorder = new Recorder(engine, store);
+        driver.listWaiting(arrived);
+        pending.replacesWaiting = true;
+        stepBefore = engine.lastStep();
+        announcer = new Announcer(
+                pending,
+                store.alerts().active().stream().map(StoredAlert::alert).toList(),
+                System.currentTimeMillis());
+        announcer.follow(engine, Driver.CHANGED_PLANT);
+    }
+
+    /** Before the first poll: ends the last values of a source that has kept nothing since the stop, and tells it what it missed. */
+    void interrupt(Source source, Set<Integer> slots) {
+        long time = driver.interruptedAt();
+        if (time != Driver.NOT_YET) {
+            for (int slot : slots) {
+                arrived.accept(slot, time, Double.NaN);
+                driver.accept(slot, time, Double.NaN);
+            }
+            source.missed(time);
+        }
+    }
+
+    private void arrive(int slot, long time, double value) {
+        double reading = Screen.reading(value);
+        announcer.arrived(time);
+        arrived.accept(slot, time, reading);
+        driver.accept(slot, time, reading);
+    }
+
+    private void noteLate(long time) {
+        late++;
+        if (pending.recomputeFrom == Corrections.NONE && pending.outdatedFrom == Corrections.NONE) {
+            unaskedAfter = store.corrections().unaskedAfter(horizon);
+        }
+        if (time > unaskedAfter) {
+            pending.recomputeFrom = Math.min(pending.recomputeFrom, time);
+        } else {
+            pending.outdatedFrom = Math.min(pending.outdatedFrom, time);
+        }
     }
 
     /** Takes what has arrived, and says whether more is waiting. */
     public boolean poll() {
+        lastActive = System.currentTimeMillis();
         for (Runnable task = tasks.poll(); task != null; task = tasks.poll()) {
             task.run();
         }
@@ -120,9 +174,9 @@ public final class Monitor {
             // Of two sources that are catching up, the one ahead waits, or its samples would pile up.
             long reached = reachedBy.getOrDefault(source, Source.NOT_YET);
             if (!source.behind() || reached <= laggard) {
-                reached = source.poll(driver);
+                reached = source.poll(intake);
                 reachedBy.put(source, reached);
-                rejects.addAll(source.takeRejects());
+                pending.rejects.addAll(source.takeRejects());
             }
             slowest = Math.min(slowest, reached);
             slowestBehind = source.behind() ? Math.min(slowestBehind, reached) : slowestBehind;
@@ -136,7 +190,9 @@ public final class Monitor {
             driver.startIfSilent();
         }
         engineNanos += System.nanoTime() - start;
-        if (System.currentTimeMillis() >= nextCommit || recorder.frames.size() >= VALUES_PER_COMMIT) {
+        if (System.currentTimeMillis() >= nextCommit
+                || pending.values.size() >= VALUES_PER_COMMIT
+                || arrived.size() >= VALUES_PER_COMMIT) {
             commit();
         }
         catchingUp = slowestBehind < System.currentTimeMillis() - PATIENCE;
@@ -158,13 +214,37 @@ public final class Monitor {
     }
 
     private void closeStep(long time) {
-        recorder.step(time);
-        lastStep = time;
+        recorder.step(time, pending.values);
+        announcer.stepped(engine, time);
+        long now = System.currentTimeMillis();
+        if (Checkpoints.isDue(engine, stepBefore, now)) {
+            pending.checkpoints.add(Checkpoints.Saved.of(engine));
+        }
+        stepBefore = lastStep = time;
+        lastActive = now;
         steps++;
-        if (recorder.frames.size() >= VALUES_PER_COMMIT) {
+        if (pending.values.size() >= VALUES_PER_COMMIT || now > stopBy) {
             long start = System.nanoTime();
             commit();
             engineNanos -= System.nanoTime() - start;
+        }
+        if (now > stopBy) {
+            throw new CancellationException("The rest of the steps are left for the next start.");
+        }
+    }
+
+    /** Between two polls: takes the recomputation through the last few steps, and goes on with its engine. */
+    public void adopt(Recomputation recomputation) {
+        commit();
+        Engine recomputed = recomputation.finishAt(engine.lastStep());
+        recorder = new Recorder(recomputed, store);
+        driver.replace(recomputed);
+        engine = recomputed;
+        announcer.follow(recomputed, Announcer.CORRECTED_DATA);
+        pending.endsRecomputation = true;
+        commit();
+        if (recomputation.stepped()) {
+            snapshot = Snapshot.of(recomputed.lastStep(), recomputed);
         }
     }
 
@@ -172,38 +252,46 @@ public final class Monitor {
     public void commit() {
         Map<String, Map<String, Long>> positions = new HashMap<>();
         sources.forEach((name, source) -> positions.put(name, source.positions()));
-        if (recorder.frames.size() == 0
-                && recorder.alerts.isEmpty()
-                && positions.equals(storedPositions)
-                && !stopping) {
+        boolean changed = !pending.isEmpty() || pending.replacesWaiting || stopping();
+        if (!changed && arrived.size() == 0 && positions.equals(storedPositions)) {
             return;
         }
-        byte[] state = Checkpoint.save(driver);
-        while (!attempt(positions, state)) {
+        if (changed) {
+            pending.state = driver.checkpointWithoutSamples();
+            pending.lastStep = engine.lastStep();
+            pending.released = driver.released();
+        }
+        arrived.giveAll((slot, time, value) -> {
+            if (time > driver.released()) {
+                recorder.sample(slot, time, value, pending.waiting);
+            }
+        });
+        arrived.clear();
+        pending.positions = positions;
+        while (!attempt()) {
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(BETWEEN_ATTEMPTS));
         }
-        recorder.clear();
-        rejects.clear();
+        pending.clear();
         storedPositions = positions;
         sources.values().forEach(Source::stored);
         counts = new Counts(samples, late, steps, engineNanos);
-        if (lastStep != snapshot.time()) {
+        if (lastStep > snapshot.time()) {
             snapshot = Snapshot.of(lastStep, engine);
         }
         nextCommit = System.currentTimeMillis() + BETWEEN_COMMITS;
     }
 
-    private boolean attempt(Map<String, Map<String, Long>> positions, byte[] state) {
+    private boolean attempt() {
         try {
-            store.sweep(Math.max(0, lastStep));
-            store.commit(recorder.frames, recorder.alerts, state, positions, rejects);
+            store.sweep(Math.max(0, engine.lastStep()));
+            store.commit(pending);
             if (!failure.isEmpty()) {
                 LOG.info("The store can be written again, and intake goes on.");
             }
             failure = "";
             return true;
         } catch (StoreException e) {
-            if (stopping) {
+            if (stopping()) {
                 throw e;
             }
             if (failure.isEmpty()) {
@@ -216,12 +304,26 @@ public final class Monitor {
 
     /** From now on a commit that fails is not tried again. */
     public void stopTrying() {
-        stopping = true;
+        stopBy = System.currentTimeMillis() + TIME_TO_STOP;
     }
 
-    /** Has something done between two polls, when it may look at the engine. It is dropped if too much is waiting. */
-    public void between(Runnable task) {
-        tasks.offer(task);
+    private boolean stopping() {
+        return stopBy != Long.MAX_VALUE;
+    }
+
+    /** Has something done between two polls, when it may look at the engine. False if too much is waiting already. */
+    public boolean between(Runnable task) {
+        return tasks.offer(task);
+    }
+
+    /** A recomputation replaces it with another of the same plant. Its values belong to the thread that polls. */
+    public Engine engine() {
+        return engine;
+    }
+
+    /** When it last polled or stepped, by the wall clock. */
+    long lastActive() {
+        return lastActive;
     }
 
     /** Whether a source has a backlog. */

@@ -25,6 +25,9 @@ public record AlertEvent(
         String who,
         String comment,
         long until) {
+    /** The id of an event, and of its alert, that is told though the store cannot take it. */
+    public static final long UNSTORED = 0;
+
     /** What happened. */
     public enum Type {
         RAISED,

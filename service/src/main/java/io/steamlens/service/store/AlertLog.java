@@ -4,9 +4,12 @@ import io.steamlens.analytics.model.alert.Alert;
 import io.steamlens.analytics.model.alert.Severity;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
 
 /** The store's alerts and their life cycle, and the events that outputs follow. */
 public final class AlertLog {
@@ -18,51 +21,108 @@ public final class AlertLog {
     public record Action(long time, String who, String comment) {}
 
     private final Database database;
+    private final List<Cursor> cursors;
 
-    AlertLog(Database database) {
+    /** Changes that the store could not take. The receivers have been told. */
+    private final List<Alert> unstored = new ArrayList<>();
+
+    AlertLog(Database database, List<Cursor> cursors) {
         this.database = database;
+        this.cursors = cursors;
     }
 
-    /** Takes an alert that has just been raised or cleared. */
-    void record(Alert alert) {
-        long id = database.number(
-                "SELECT id FROM alert WHERE asset = ? AND condition = ? AND raised = ? AND cleared IS NULL",
-                alert.asset(),
-                alert.condition(),
-                alert.raised());
-        boolean news = database.number(
-                        "SELECT until FROM shelf WHERE asset = ? AND condition = ?", alert.asset(), alert.condition())
-                == 0;
-        if (alert.active() && id == 0) {
-            raise(alert, news, false);
-        } else if (!alert.active() && id != 0) {
-            clear(id, alert, news);
+    /** Takes an alert of the service's own. The receivers hear of it even if the store is full. */
+    public void announce(Alert change) {
+        synchronized (database) {
+            try {
+                storeWhatWaits();
+                database.atomically(() -> record(change, true));
+            } catch (StoreException e) {
+                unstored.add(change);
+                AlertEvent event = new AlertEvent(
+                        AlertEvent.UNSTORED,
+                        change.cleared().orElse(change.raised()),
+                        change.active() ? AlertEvent.Type.RAISED : AlertEvent.Type.CLEARED,
+                        AlertEvent.UNSTORED,
+                        change,
+                        true,
+                        "",
+                        "",
+                        0);
+                cursors.forEach(cursor -> cursor.tell(event));
+            }
         }
     }
 
-    /** Takes a whole past alert, unless the store has one like it at that time. */
+    private void storeWhatWaits() {
+        if (!unstored.isEmpty()) {
+            database.atomically(() -> unstored.forEach(change -> record(change, false)));
+            unstored.clear();
+        }
+    }
+
+    /** Takes an alert that has just been raised or cleared. */
+    void record(Alert alert, boolean untold) {
+        long id = database.number(
+                "SELECT id FROM alert INDEXED BY alert_standing WHERE asset = ? AND condition = ? AND cleared IS NULL",
+                alert.asset(),
+                alert.condition());
+        boolean shelved = database.number(
+                        "SELECT until FROM shelf WHERE asset = ? AND condition = ?", alert.asset(), alert.condition())
+                > 0;
+        if (alert.active() && id == 0) {
+            raise(alert, untold && !shelved, false);
+        } else if (!alert.active() && id != 0) {
+            clear(id, alert, untold && !shelved);
+        }
+    }
+
+    /** Takes a whole alert that was found only afterwards, unless the store has one like it at that time. It tells nobody. */
     void recordPast(Alert alert) {
-        if (database.number(
-                        "SELECT count(*) FROM alert WHERE asset = ? AND condition = ? AND raised <= ? AND coalesce(cleared, raised) >= ?",
-                        alert.asset(),
-                        alert.condition(),
-                        alert.cleared().orElseThrow(),
-                        alert.raised())
-                == 0) {
+        long overlapping = database.number(
+                "SELECT coalesce(cleared, ?) >= ? FROM alert WHERE asset = ? AND condition = ? AND raised <= ? ORDER BY raised DESC LIMIT 1",
+                Long.MAX_VALUE,
+                alert.raised(),
+                alert.asset(),
+                alert.condition(),
+                alert.cleared().orElseThrow());
+        if (overlapping == 0) {
             clear(raise(alert, false, true), alert, false);
         }
     }
 
-    private long raise(Alert alert, boolean news, boolean attended) {
+    /**
+     * Makes these the alerts found afterwards that cleared in a period. Those that were really raised stay, as do any that a
+     * person has commented on.
+     *
+     * @return the times of those that are taken back
+     */
+    LongSummaryStatistics replacePast(long from, long to, List<Alert> found) {
+        LongSummaryStatistics takenBack = new LongSummaryStatistics();
+        Set<Alert> kept = Set.copyOf(found);
+        for (StoredAlert earlier : select("WHERE afterwards AND cleared >= ? AND cleared < ?", from, to)) {
+            if (!kept.contains(earlier.alert()) && eventsOf(earlier.id()).size() <= 2) {
+                database.run("DELETE FROM event WHERE alert = ?", earlier.id());
+                database.run("DELETE FROM alert WHERE id = ?", earlier.id());
+                takenBack.accept(earlier.alert().raised());
+                takenBack.accept(earlier.alert().cleared().orElseThrow());
+            }
+        }
+        found.forEach(this::recordPast);
+        return takenBack;
+    }
+
+    private long raise(Alert alert, boolean news, boolean afterwards) {
         long id = database.number(
-                "INSERT INTO alert (asset, condition, severity, since, raised, message, attended) VALUES (?, ?, ?, ?, ?, ?, ?) RETURNING id",
+                "INSERT INTO alert (asset, condition, severity, since, raised, message, attended, afterwards) VALUES (?, ?, ?, ?, ?, ?, ?, ?) RETURNING id",
                 alert.asset(),
                 alert.condition(),
                 alert.severity().name(),
                 alert.since(),
                 alert.raised(),
                 alert.message(),
-                attended);
+                afterwards,
+                afterwards);
         addEvent(id, AlertEvent.Type.RAISED, news, new Action(alert.raised(), "", ""), 0);
         return id;
     }
@@ -135,6 +195,7 @@ public final class AlertLog {
 
     public void endShelvings(long now) {
         synchronized (database) {
+            storeWhatWaits();
             for (List<String> ended : database.list(
                     "SELECT asset, condition FROM shelf WHERE until <= ?",
                     row -> List.of(row.getString(1), row.getString(2)),
@@ -150,7 +211,16 @@ public final class AlertLog {
 
     /** Newest first. */
     public List<StoredAlert> active() {
-        return select("WHERE cleared IS NULL ORDER BY raised DESC");
+        synchronized (database) {
+            List<StoredAlert> active = new ArrayList<>(select("WHERE cleared IS NULL ORDER BY raised DESC"));
+            for (Alert change : unstored) {
+                active.removeIf(stored -> stored.alert().key().equals(change.key()));
+                if (change.active()) {
+                    active.add(0, new StoredAlert(AlertEvent.UNSTORED, change, false, 0, false));
+                }
+            }
+            return active;
+        }
     }
 
     /** The newest of those that have cleared and wait to be acknowledged. */
@@ -177,6 +247,13 @@ public final class AlertLog {
         }
     }
 
+    List<AlertEvent> eventsBetween(long from, long to) {
+        synchronized (database) {
+            return database.list(
+                    EVENTS + "WHERE time >= ? AND time < ? ORDER BY time, event.id", AlertLog::event, from, to);
+        }
+    }
+
     List<AlertEvent> eventsAfter(long id, int most) {
         return database.list(EVENTS + "WHERE event.id > ? ORDER BY event.id LIMIT ?", AlertLog::event, id, most);
     }
@@ -197,7 +274,11 @@ public final class AlertLog {
             return database.list(
                     ALERTS + clause,
                     row -> new StoredAlert(
-                            row.getLong("id"), alert(row), row.getBoolean("attended"), row.getLong("until")),
+                            row.getLong("id"),
+                            alert(row),
+                            row.getBoolean("attended"),
+                            row.getLong("until"),
+                            row.getBoolean("afterwards")),
                     parameters);
         }
     }

@@ -7,7 +7,6 @@ import io.steamlens.analytics.model.plant.Screen;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.LongSummaryStatistics;
@@ -19,7 +18,7 @@ import java.util.stream.IntStream;
  * of one series each. Those not yet packed are also held in memory.
  */
 public final class Archive {
-    private static final int CHUNK_LENGTH = 1024;
+
     private static final int PACK_AT_VALUES = 2_000_000;
     private static final int PACK_AT_ROWS = 10_000;
     private static final long WINDOW = Duration.ofDays(7).toMillis();
@@ -28,6 +27,7 @@ public final class Archive {
 
     private final Database database;
     private final Positions positions;
+    private final Chunks chunks;
     private final List<Series> catalogue = new ArrayList<>();
     private final Map<Series, Integer> numbers = new HashMap<>();
     private final List<Column> unpacked = new ArrayList<>();
@@ -37,6 +37,7 @@ public final class Archive {
     Archive(Database database, Positions positions) {
         this.database = database;
         this.positions = positions;
+        chunks = new Chunks(database);
         database.each(
                 "SELECT kind, asset, field, unit FROM series ORDER BY id",
                 row -> remember(new Series(row.getString(1), row.getString(2), row.getString(3), row.getString(4))));
@@ -83,12 +84,6 @@ public final class Archive {
         }
     }
 
-    void append(Frames frames, long now) {
-        if (frames.size() > 0) {
-            database.run("INSERT INTO journal (written, data) VALUES (?, ?)", now, frames.toBytes());
-        }
-    }
-
     /** Once the frames' transaction has succeeded. */
     void hold(Frames frames) {
         frames.play((series, time, value) -> unpacked.get(series).add(time, value));
@@ -101,7 +96,7 @@ public final class Archive {
     }
 
     boolean packIsDue() {
-        return unpackedValues >= Math.min(PACK_AT_VALUES, (long) CHUNK_LENGTH * catalogue.size())
+        return unpackedValues >= Math.min(PACK_AT_VALUES, (long) Chunks.LENGTH * catalogue.size())
                 || unpackedRows >= PACK_AT_ROWS;
     }
 
@@ -111,37 +106,63 @@ public final class Archive {
         }
         database.atomically(() -> {
             for (int series = 0; series < unpacked.size(); series++) {
-                Column column = unpacked.get(series).ordered();
-                int chunks = (column.size + CHUNK_LENGTH - 1) / CHUNK_LENGTH;
-                for (long chunk = 0; chunk < chunks; chunk++) {
-                    insertChunk(series, column, (int) (chunk * column.size / chunks), (int)
-                            ((chunk + 1) * column.size / chunks));
+                if (unpacked.get(series).size > 0) {
+                    chunks.write(series, unpacked.get(series).ordered());
                 }
             }
-            positions.set(OWNER, Map.of(PACKED, database.number("SELECT max(id) FROM journal")));
+            positions.set(OWNER, Map.of(PACKED, Journal.newestRow(database)));
         });
         unpacked.replaceAll(column -> new Column());
         unpackedValues = unpackedRows = 0;
     }
 
-    private void insertChunk(int series, Column column, int from, int to) {
-        DoubleSummaryStatistics figures =
-                Arrays.stream(column.values, from, to).filter(Double::isFinite).summaryStatistics();
-        database.run(
-                "INSERT INTO chunk (series, first, last, numbers, min, max, sum, data) VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
-                series,
-                column.times[from],
-                column.times[to - 1],
-                figures.getCount(),
-                figures.getMin(),
-                figures.getMax(),
-                figures.getSum(),
-                ChunkCodec.encode(column, from, to));
+    /** Says whether there was anything to drop. */
+    boolean forgetBefore(long cutOff) {
+        boolean dropped = false;
+        for (int series = 0; series < catalogue.size(); series++) {
+            dropped |= chunks.forgetBefore(series, cutOff);
+        }
+        return dropped;
     }
 
-    void forgetBefore(long cutOff) {
-        database.atomically(() -> IntStream.range(0, catalogue.size())
-                .forEach(series -> database.run("DELETE FROM chunk WHERE series = ? AND last < ?", series, cutOff)));
+    /** Gives all that is packed of one series to another, and says whether there was any. */
+    boolean move(int from, int to) {
+        return chunks.move(from, to);
+    }
+
+    /** For a reader: gives each renamed tag that the store does not know yet the values under its earlier name. */
+    void follow(Map<String, String> renamed) {
+        for (Series series : catalogue) {
+            if (series.isReading() && renamed.containsKey(series.asset())) {
+                numbers.putIfAbsent(
+                        new Series(series.kind(), renamed.get(series.asset()), series.field(), series.unit()),
+                        numberOf(series));
+            }
+        }
+    }
+
+    /** −1 if the store has never had it. */
+    int numberOf(Series series) {
+        return numbers.getOrDefault(series, -1);
+    }
+
+    /** A time up to which {@link #read} from this one gives about a chunk's worth. */
+    long blockEnd(Series series, long from) {
+        synchronized (database) {
+            return chunks.endAfter(numberOf(series), from);
+        }
+    }
+
+    /** The time of the newest sample of any tag; −1 if there is none. */
+    public long newestSample() {
+        synchronized (database) {
+            return IntStream.range(0, catalogue.size())
+                    .filter(series -> catalogue.get(series).isReading())
+                    .mapToLong(series -> Arrays.stream(unpacked.get(series).times, 0, unpacked.get(series).size)
+                            .reduce(chunks.newest(series), Math::max))
+                    .max()
+                    .orElse(-1);
+        }
     }
 
     /** The values from one time up to but not including another, in order. The latest written for a time counts. */
@@ -149,14 +170,9 @@ public final class Archive {
         synchronized (database) {
             Column column = new Column();
             int number = numbers.getOrDefault(series, -1);
-            database.each(
-                    "SELECT data FROM chunk WHERE id IN (SELECT id FROM chunk WHERE series = ? AND last >= ? AND first < ?) ORDER BY id",
-                    row -> ChunkCodec.decode(row.getBytes(1), from, to, column),
-                    number,
-                    from,
-                    to);
+            chunks.read(number, from, to, column);
             addUnpacked(number, from, to, column);
-            return column.ordered();
+            return column.settled();
         }
     }
 
@@ -179,47 +195,32 @@ public final class Archive {
         }
     }
 
-    /** A chunk that is no longer than a span is taken by its stored figures, without being unpacked. */
+    /** A chunk that is no longer than a span, and all of whose values count, is taken by its stored figures. */
     public Trend trend(Series series, Screen screen, long from, long to, int spans) {
         synchronized (database) {
             Trend trend = new Trend(from, to, spans);
-            int number = numbers.getOrDefault(series, -1);
+            int number = numberOf(series);
+            Column recent = new Column();
+            addUnpacked(number, from, to, recent);
+            Column newer = recent.ordered();
             Column column = new Column();
-            Runnable flush = () -> {
-                for (int index = 0; index < column.size; index++) {
-                    double value = screen.apply(column.values[index]);
-                    trend.add(column.times[index], Double.isFinite(value) ? 1 : 0, value, value, value);
+            chunks.eachSummary(number, from, to, row -> {
+                long first = row.getLong(2);
+                long last = row.getLong(3);
+                boolean untouched = newer.indexOf(first) < 0 && newer.indexOf(first) == newer.indexOf(last);
+                if (first >= from
+                        && last < to
+                        && last - first <= trend.width()
+                        && untouched
+                        && screen.passesAll(row.getDouble(5), row.getDouble(6))) {
+                    trend.add((first + last) / 2, row.getLong(4), row.getDouble(5), row.getDouble(6), row.getDouble(7));
+                } else {
+                    column.size = 0;
+                    chunks.readOne(row.getLong(1), from, to, column);
+                    trend.addAll(column, screen, time -> untouched || newer.indexOf(time) < 0);
                 }
-                column.size = 0;
-            };
-            database.each(
-                    "SELECT id, first, last, numbers, min, max, sum FROM chunk WHERE series = ? AND last >= ? AND first < ?",
-                    row -> {
-                        long first = row.getLong(2);
-                        long last = row.getLong(3);
-                        if (first >= from
-                                && last < to
-                                && last - first <= trend.width()
-                                && screen.passesAll(row.getDouble(5), row.getDouble(6))) {
-                            trend.add(
-                                    (first + last) / 2,
-                                    row.getLong(4),
-                                    row.getDouble(5),
-                                    row.getDouble(6),
-                                    row.getDouble(7));
-                        } else {
-                            database.each(
-                                    "SELECT data FROM chunk WHERE id = ?",
-                                    chunk -> ChunkCodec.decode(chunk.getBytes(1), from, to, column),
-                                    row.getLong(1));
-                            flush.run();
-                        }
-                    },
-                    number,
-                    from,
-                    to);
-            addUnpacked(number, from, to, column);
-            flush.run();
+            });
+            trend.addAll(newer.settled(), screen, time -> true);
             return trend;
         }
     }

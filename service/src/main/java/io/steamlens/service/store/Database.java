@@ -26,9 +26,11 @@ final class Database implements AutoCloseable {
     private final Path path;
     private final Connection connection;
     private final Map<String, PreparedStatement> statements = new HashMap<>();
+    private boolean inTransaction;
 
     Database(Path path, boolean readOnly) throws SQLException {
         this.path = path;
+        SqliteLibrary.load(path);
         SQLiteConfig config = new SQLiteConfig();
         config.setReadOnly(readOnly);
         config.setBusyTimeout(10_000);
@@ -65,9 +67,15 @@ final class Database implements AutoCloseable {
         each(sql, row -> {}, parameters);
     }
 
-    /** Does all of the work or none of it. Reads inside it see one state of the store. */
+    /** Does all of the work or none of it, as part of any such work around it. Reads inside it see one state of the store. */
     void atomically(Runnable work) {
-        run("BEGIN");
+        if (inTransaction) {
+            work.run();
+            return;
+        }
+        // Another process may write in between, which SQLite refuses at once if this has begun by reading.
+        run("BEGIN IMMEDIATE");
+        inTransaction = true;
         try {
             work.run();
             run("COMMIT");
@@ -78,6 +86,8 @@ final class Database implements AutoCloseable {
                 e.addSuppressed(alreadyRolledBack);
             }
             throw e;
+        } finally {
+            inTransaction = false;
         }
     }
 

@@ -14,6 +14,8 @@ public final class Frames implements SampleSink {
 
     private ByteBuffer bytes;
     private long time = Long.MIN_VALUE;
+    private long oldest = Long.MAX_VALUE;
+    private long newest = Long.MIN_VALUE;
 
     public Frames() {
         bytes = ByteBuffer.allocate(1024 * ENTRY);
@@ -30,6 +32,8 @@ public final class Frames implements SampleSink {
         }
         if (valueTime != time) {
             time = valueTime;
+            oldest = Math.min(oldest, time);
+            newest = Math.max(newest, time);
             bytes.putInt(NEW_TIME).putLong(time);
         }
         bytes.putInt(series).putDouble(value);
@@ -55,7 +59,17 @@ public final class Frames implements SampleSink {
 
     public void clear() {
         bytes.clear();
-        time = Long.MIN_VALUE;
+        time = newest = Long.MIN_VALUE;
+        oldest = Long.MAX_VALUE;
+    }
+
+    /** Of the values that were accepted, as is {@link #newest}. */
+    public long oldest() {
+        return oldest;
+    }
+
+    public long newest() {
+        return newest;
     }
 
     byte[] toBytes() {

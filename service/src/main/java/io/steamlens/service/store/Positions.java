@@ -24,4 +24,25 @@ final class Positions {
         positions.forEach(
                 (name, value) -> database.run("INSERT OR REPLACE INTO position VALUES (?, ?, ?)", owner, name, value));
     }
+
+    long get(String owner, String name, long otherwise) {
+        return database
+                .list("SELECT value FROM position WHERE owner = ? AND name = ?", row -> row.getLong(1), owner, name)
+                .stream()
+                .findFirst()
+                .orElse(otherwise);
+    }
+
+    /** Sets it, unless it is lower already. */
+    void lower(String owner, String name, long value) {
+        database.run(
+                "INSERT INTO position VALUES (?, ?, ?) ON CONFLICT DO UPDATE SET value = min(value, excluded.value)",
+                owner,
+                name,
+                value);
+    }
+
+    void remove(String owner, String name) {
+        database.run("DELETE FROM position WHERE owner = ? AND name = ?", owner, name);
+    }
 }

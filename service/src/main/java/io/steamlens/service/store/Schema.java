@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 
 /** The store's tables and their format version, which SQLite keeps as {@code user_version}. */
 final class Schema {
-    static final int FORMAT = 2;
+    static final int FORMAT = 3;
 
     /** The entry of the table {@code state} from which the live loop carries on. */
     static final String CHECKPOINT = "checkpoint";
@@ -37,12 +37,33 @@ final class Schema {
             CREATE INDEX event_by_alert ON event (alert)
             """;
 
+    /**
+     * What format 3 adds. A journal row that is not for the outputs holds recomputed results, of which they hear by a row of
+     * {@code resend}. An output that the journal has left behind has missed an unknown part, and so is owed everything.
+     */
+    private static final String FORMAT_3 = """
+            ALTER TABLE journal ADD oldest INTEGER NOT NULL DEFAULT 0;
+            ALTER TABLE journal ADD for_outputs INTEGER NOT NULL DEFAULT 1;
+            ALTER TABLE alert ADD afterwards INTEGER NOT NULL DEFAULT 0;
+            CREATE INDEX alert_standing ON alert (asset, condition) WHERE cleared IS NULL;
+            CREATE INDEX event_by_time ON event (time);
+            CREATE TABLE waiting (id INTEGER PRIMARY KEY, newest INTEGER NOT NULL, data BLOB NOT NULL);
+            CREATE TABLE checkpoint (time INTEGER PRIMARY KEY, data BLOB NOT NULL);
+            CREATE TABLE resend (id INTEGER PRIMARY KEY AUTOINCREMENT, output TEXT NOT NULL, after_row INTEGER NOT NULL,
+                first INTEGER NOT NULL, last INTEGER NOT NULL, series BLOB NOT NULL, vanished BLOB NOT NULL, alerts TEXT NOT NULL);
+            CREATE TABLE total_setting (id INTEGER PRIMARY KEY, time INTEGER NOT NULL, result TEXT NOT NULL, amount REAL NOT NULL);
+            INSERT INTO position SELECT owner, 'missed', 0 FROM position WHERE name = 'journal' AND value < coalesce(
+                (SELECT min(id) - 1 FROM journal), (SELECT seq FROM sqlite_sequence WHERE name = 'journal'), 0);
+            INSERT INTO position SELECT 'record', 'forgotten', (SELECT min(last) FROM chunk)
+                WHERE (SELECT count(*) FROM chunk) BETWEEN 1 AND (SELECT seq - 1 FROM sqlite_sequence WHERE name = 'chunk')
+            """;
+
     private Schema() {}
 
     static void createIfEmpty(Database database) {
         if (database.number("SELECT count(*) FROM sqlite_master") == 0) {
             database.atomically(() -> {
-                Pattern.compile(";").splitAsStream(TABLES).forEach(database::run);
+                Pattern.compile(";").splitAsStream(TABLES + ";" + FORMAT_3).forEach(database::run);
                 database.run("PRAGMA application_id = " + APPLICATION);
                 database.run("PRAGMA user_version = " + FORMAT);
             });
@@ -68,17 +89,22 @@ final class Schema {
 
     /** Brings an older store to this format in one transaction, so that however it ends, the store is all old or all new. */
     static void migrate(Database database, Path path) {
-        if (database.number("PRAGMA user_version") == 1) {
-            try {
-                byte[] checkpoint = Format1.ofStore(state(database, "engine"), state(database, "intake"));
-                database.atomically(() -> {
-                    database.run("DELETE FROM state WHERE name IN ('engine', 'intake')");
-                    database.run("PRAGMA user_version = 2");
-                    putState(database, CHECKPOINT, checkpoint);
-                });
-            } catch (BadCheckpointException e) {
-                throw refusal(path, e);
-            }
+        long format = database.number("PRAGMA user_version");
+        if (format == FORMAT) {
+            return;
+        }
+        try {
+            byte[] checkpoint = format == 1
+                    ? Format1.ofStore(state(database, "engine"), state(database, "intake"))
+                    : state(database, CHECKPOINT);
+            database.atomically(() -> {
+                database.run("DELETE FROM state WHERE name IN ('engine', 'intake')");
+                Pattern.compile(";").splitAsStream(FORMAT_3).forEach(database::run);
+                database.run("PRAGMA user_version = " + FORMAT);
+                putState(database, CHECKPOINT, checkpoint);
+            });
+        } catch (BadCheckpointException e) {
+            throw refusal(path, e);
         }
     }
 

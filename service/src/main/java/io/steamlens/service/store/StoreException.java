@@ -12,7 +12,7 @@ public final class StoreException extends RuntimeException {
         super(
                 cause.getErrorCode() == SQLiteErrorCode.SQLITE_FULL.code
                         ? "The store " + path
-                                + " is full: its disk has no room, or it has reached max_size. Free some space, raise max_size or shorten retention."
+                                + " is full: its disk has no room, or it has reached max_size. Free some space, or raise max_size or shorten retention, and reload."
                         : "The store " + path + " failed: " + cause.getMessage() + ". Check its disk.",
                 cause);
     }

@@ -7,8 +7,9 @@ import io.steamlens.analytics.model.alert.Alert;
  *
  * @param attended whether it is acknowledged, or needs no acknowledgement
  * @param shelvedUntil zero unless its condition is shelved
+ * @param afterwards whether it was found in the record later, and so was never really raised
  */
-public record StoredAlert(long id, Alert alert, boolean attended, long shelvedUntil) {
+public record StoredAlert(long id, Alert alert, boolean attended, long shelvedUntil, boolean afterwards) {
     /** The states of ISA-18.2. A returned alert is back to normal, but not yet acknowledged. */
     public enum State {
         UNACKNOWLEDGED,

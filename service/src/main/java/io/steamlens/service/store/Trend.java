@@ -1,7 +1,9 @@
 package io.steamlens.service.store;
 
+import io.steamlens.analytics.model.plant.Screen;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
 
 /** A series reduced to equal spans of time, each with its lowest, highest and mean value, so that no peak is hidden. */
@@ -43,6 +45,15 @@ public final class Trend {
             sums[span] += sum;
             lows[span] = Math.min(lows[span], min);
             highs[span] = Math.max(highs[span], max);
+        }
+    }
+
+    void addAll(Column column, Screen screen, LongPredicate wanted) {
+        for (int index = 0; index < column.size; index++) {
+            if (wanted.test(column.times[index])) {
+                double value = screen.apply(column.values[index]);
+                add(column.times[index], Double.isNaN(value) ? 0 : 1, value, value, value);
+            }
         }
     }
 

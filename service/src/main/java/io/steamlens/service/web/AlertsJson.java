@@ -39,6 +39,7 @@ record AlertsJson(AlertLog log) {
                         alert.active() ? null : Long.valueOf(alert.cleared().getAsLong()))
                 .put("message", alert.message())
                 .put("explained_by", alert.withdrawnFor())
+                .put("afterwards", stored.afterwards())
                 .put("shelved_until", stored.shelvedUntil() == 0 ? null : Long.valueOf(stored.shelvedUntil()));
         ArrayNode actions = json.putArray("actions");
         log.eventsOf(stored.id()).stream()

@@ -1,11 +1,12 @@
 package io.steamlens.service.web;
 
+import io.steamlens.analytics.model.plant.Plant;
 import io.steamlens.analytics.model.plant.Screen;
 import io.steamlens.analytics.model.plant.Tag;
 import io.steamlens.analytics.units.Dimension;
 import io.steamlens.analytics.units.DisplayUnits;
 import io.steamlens.analytics.units.Unit;
-import io.steamlens.service.run.LivePlant;
+import io.steamlens.service.run.Monitor;
 import io.steamlens.service.run.Snapshot;
 import io.steamlens.service.store.Series;
 import java.util.LinkedHashMap;
@@ -32,15 +33,14 @@ record Displayed(
         long hold,
         Screen screen) {
     /** By name: the tags, then the results. */
-    static Map<String, Displayed> allOf(LivePlant live) {
-        DisplayUnits units = live.plant().units();
+    static Map<String, Displayed> allOf(Monitor monitor) {
+        Plant plant = monitor.engine().plant();
+        DisplayUnits units = plant.units();
         Map<String, Displayed> all = new LinkedHashMap<>();
-        for (Tag tag : live.plant().tags()) {
+        for (Tag tag : plant.tags()) {
             Unit unit = tag.unit();
-            DoubleSupplier atmosphere = () -> Optional.ofNullable(live.monitor()
-                            .snapshot()
-                            .values()
-                            .get(live.plant().atmosphere().text()))
+            DoubleSupplier atmosphere = () -> Optional.ofNullable(
+                            monitor.snapshot().values().get(plant.atmosphere().text()))
                     .map(Snapshot.Value::value)
                     .orElse(units.atmosphere());
             all.put(
@@ -53,23 +53,25 @@ record Displayed(
                             unit.dimension(),
                             unit.factor(),
                             tag.staleAfter(),
-                            Screen.of(live.plant(), tag)));
+                            Screen.of(plant, tag)));
         }
-        live.assets().stream().flatMap(asset -> asset.outputs().stream()).forEach(output -> {
-            Unit unit = units.unit(output.dimension());
-            DoubleUnaryOperator convert = value -> units.convert(value, output.dimension());
-            all.put(
-                    output.name(),
-                    new Displayed(
-                            Series.of(output),
-                            unit.symbol(),
-                            convert,
-                            convert,
-                            unit.dimension(),
-                            unit.factor(),
-                            Series.holdOfResults(live.plant()),
-                            Screen.FINITE));
-        });
+        monitor.engine().assets().stream()
+                .flatMap(asset -> asset.outputs().stream())
+                .forEach(output -> {
+                    Unit unit = units.unit(output.dimension());
+                    DoubleUnaryOperator convert = value -> units.convert(value, output.dimension());
+                    all.put(
+                            output.name(),
+                            new Displayed(
+                                    Series.of(output),
+                                    unit.symbol(),
+                                    convert,
+                                    convert,
+                                    unit.dimension(),
+                                    unit.factor(),
+                                    Series.holdOfResults(plant),
+                                    Screen.FINITE));
+                });
         return all;
     }
 }

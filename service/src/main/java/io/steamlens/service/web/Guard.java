@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.javalin.http.Context;
 import io.javalin.http.ForbiddenResponse;
+import io.javalin.http.TooManyRequestsResponse;
 import io.javalin.http.UnauthorizedResponse;
 import io.steamlens.service.plantfile.WebOptions;
 import java.nio.file.Path;
@@ -22,9 +23,11 @@ final class Guard {
     private static final Pattern LITERAL = Pattern.compile("localhost|\\d{1,3}(\\.\\d{1,3}){3}|\\[[\\p{XDigit}:.]+]");
 
     private final WebOptions options;
+    private final LoginThrottle throttle;
     private final Map<String, byte[]> logins = new HashMap<>();
 
-    Guard(WebOptions options, Path folder) {
+    Guard(WebOptions options, Path folder, LoginThrottle throttle) {
+        this.throttle = throttle;
         this.options = options;
         options.users()
                 .forEach((name, user) -> logins.put(
@@ -79,14 +82,27 @@ final class Guard {
                         "(?i:Basic) ((?:[A-Za-z\\d+/]{4}){0,200}(?:[A-Za-z\\d+/]{2}==|[A-Za-z\\d+/]{3}=)?)")
                 .matcher(String.valueOf(request.header("Authorization")));
         byte[] given = basic.matches() ? Base64.getDecoder().decode(basic.group(1)) : new byte[0];
-        return logins.entrySet().stream()
-                .filter(login -> MessageDigest.isEqual(given, login.getValue()))
-                .map(Map.Entry::getKey)
-                .findFirst()
-                .orElseThrow(() -> {
-                    request.header("WWW-Authenticate", "Basic realm=\"Steamlens\", charset=\"UTF-8\"");
-                    return new UnauthorizedResponse("Log in with a name and password from the plant file's web.users.");
-                });
+        String name = new String(given, UTF_8).split(":", 2)[0];
+        byte[] right = logins.get(name);
+        String user = right == null ? "" : name;
+        // One at a time, or many guesses sent together would all be tried before the first counts.
+        synchronized (throttle) {
+            long now = System.currentTimeMillis();
+            long wait = given.length == 0 ? 0 : throttle.waitFor(request.ip(), user, now);
+            if (wait > 0) {
+                request.header("Retry-After", String.valueOf((wait + 999) / 1000));
+                throw new TooManyRequestsResponse(
+                        "Too many wrong passwords have come from your address. Wait a minute, and try again.");
+            }
+            if (right != null && MessageDigest.isEqual(given, right)) {
+                return user;
+            }
+            if (given.length > 0) {
+                throttle.failed(request.ip(), user, now);
+            }
+        }
+        request.header("WWW-Authenticate", "Basic realm=\"Steamlens\", charset=\"UTF-8\"");
+        throw new UnauthorizedResponse("Log in with a name and password from the plant file's web.users.");
     }
 
     /** Empty if nobody logs in. */

@@ -12,7 +12,7 @@ import io.steamlens.analytics.model.plant.AssetSpec;
 import io.steamlens.analytics.model.plant.Plant;
 import io.steamlens.analytics.units.Dimension;
 import io.steamlens.analytics.units.Figures;
-import io.steamlens.service.run.LivePlant;
+import io.steamlens.service.run.Monitor;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.HashMap;
@@ -27,16 +27,17 @@ final class PlantJson {
     private static final List<Dimension> JOINING =
             List.of(Dimension.MASS_FLOW, Dimension.VOLUME_FLOW, Dimension.NORMAL_FLOW, Dimension.PRESSURE);
 
-    private final LivePlant live;
+    private final Monitor monitor;
     private final Map<String, Displayed> signals;
 
-    PlantJson(LivePlant live) {
-        this.live = live;
-        signals = Displayed.allOf(live);
+    PlantJson(Monitor monitor, Map<String, Displayed> signals) {
+        this.monitor = monitor;
+        this.signals = signals;
     }
 
     ObjectNode plant() {
-        Plant plant = live.plant();
+        Plant plant = monitor.engine().plant();
+        List<WiredAsset> wired = monitor.engine().assets();
         ZoneId zone = plant.zone().normalized();
         ObjectNode json = JsonNodeFactory.instance
                 .objectNode()
@@ -61,7 +62,7 @@ final class PlantJson {
                     .filter(signal -> signals.containsKey(signal.text()))
                     .forEach(signal -> describe(
                             inputs, signal.text(), signal.place().path().replaceFirst("^assets\\.[^.]*\\.", "")));
-            addResults(one, live.assets().get(index));
+            addResults(one, wired.get(index));
         }
         return json;
     }

@@ -11,7 +11,6 @@ import io.steamlens.analytics.study.average.Measure;
 import io.steamlens.analytics.study.average.Summary;
 import io.steamlens.analytics.units.Spelling;
 import io.steamlens.service.file.CsvOut;
-import io.steamlens.service.run.LivePlant;
 import io.steamlens.service.store.Archive;
 import io.steamlens.service.store.Trend;
 import java.util.ArrayList;
@@ -29,9 +28,9 @@ final class SeriesJson {
     private final Archive archive;
     private final Map<String, Displayed> signals;
 
-    SeriesJson(LivePlant live) {
-        archive = live.store().archive();
-        signals = Displayed.allOf(live);
+    SeriesJson(Archive archive, Map<String, Displayed> signals) {
+        this.archive = archive;
+        this.signals = signals;
     }
 
     ObjectNode trends(Query query) {

@@ -28,19 +28,22 @@ final class StateJson {
     private static final long PATIENCE_SECONDS = 5;
 
     private final LivePlant live;
+    private final Monitor monitor;
     private final Map<String, Displayed> signals;
 
-    StateJson(LivePlant live) {
+    StateJson(LivePlant live, Monitor monitor, Map<String, Displayed> signals) {
         this.live = live;
-        signals = Displayed.allOf(live);
+        this.monitor = monitor;
+        this.signals = signals;
     }
 
     ObjectNode state() {
-        Snapshot snapshot = live.monitor().snapshot();
+        Snapshot snapshot = monitor.snapshot();
         ObjectNode json = JsonNodeFactory.instance
                 .objectNode()
                 .put("time", snapshot.time() == Long.MIN_VALUE ? null : Long.valueOf(snapshot.time()))
-                .put("now", System.currentTimeMillis());
+                .put("now", System.currentTimeMillis())
+                .put("loaded", live.loaded());
         ObjectNode values = json.putObject("values");
         snapshot.values().forEach((name, value) -> {
             Displayed shown = requireNonNull(signals.get(name));
@@ -80,19 +83,17 @@ final class StateJson {
 
     /** An asset's tables and diagrams. They are made only when asked for, on the engine's own thread. */
     ObjectNode details(String name) {
-        WiredAsset asset = live.assets().stream()
-                .filter(one -> one.name().equals(name))
-                .findFirst()
-                .orElseThrow(() -> new NotFoundResponse("There is no asset '" + name + "'."));
+        var unused = asset(name);
         ObjectNode json = JsonNodeFactory.instance.objectNode();
         ArrayNode tables = json.putArray("tables");
         ArrayNode diagrams = json.putArray("diagrams");
-        if (live.monitor().snapshot().time() == Long.MIN_VALUE) {
+        if (monitor.snapshot().time() == Long.MIN_VALUE) {
             return json;
         }
         DisplayUnits units = live.plant().units();
         return Optional.ofNullable(CompletableFuture.<@Nullable ObjectNode>supplyAsync(
                                 () -> {
+                                    WiredAsset asset = asset(name);
                                     asset.asset()
                                             .explain()
                                             .forEach(table -> tables.addPOJO(TextTable.of(table, units)));
@@ -101,10 +102,17 @@ final class StateJson {
                                             .forEach(diagram -> add(diagrams.addObject(), diagram, units));
                                     return json;
                                 },
-                                live.monitor()::between)
+                                monitor::between)
                         .completeOnTimeout(null, PATIENCE_SECONDS, TimeUnit.SECONDS)
                         .join())
                 .orElseThrow(() -> new ServiceUnavailableResponse("The engine is busy or paused."));
+    }
+
+    private WiredAsset asset(String name) {
+        return monitor.engine().assets().stream()
+                .filter(one -> one.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new NotFoundResponse("There is no asset '" + name + "'."));
     }
 
     private static void add(ObjectNode json, Diagram diagram, DisplayUnits units) {
@@ -129,7 +137,7 @@ final class StateJson {
     }
 
     ObjectNode service() {
-        Monitor.Counts counts = live.monitor().counts();
+        Monitor.Counts counts = monitor.counts();
         ObjectNode json = JsonNodeFactory.instance
                 .objectNode()
                 .put("samples", counts.samples())
@@ -148,7 +156,7 @@ final class StateJson {
         live.outputs()
                 .forEach(output -> outputs.addObject()
                         .put("name", output.name())
-                        .put("detail", output.failure())
+                        .put("detail", output.problem())
                         .put("backlog", output.backlog())
                         .put("refused", output.refused()));
         return json.putPOJO("rejects", live.store().rejects());

@@ -12,8 +12,10 @@ import io.steamlens.analytics.config.Values;
 import io.steamlens.dashboards.page.PageFiles;
 import io.steamlens.ingest.BadInputException;
 import io.steamlens.ingest.Causes;
+import io.steamlens.service.plantfile.PlantFile;
 import io.steamlens.service.plantfile.WebOptions;
 import io.steamlens.service.run.LivePlant;
+import io.steamlens.service.run.Monitor;
 import io.steamlens.service.store.StoreException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -34,11 +36,31 @@ public final class WebServer implements AutoCloseable {
 
     private final Javalin server;
     private final WebOptions options;
+    private final LoginThrottle throttle = new LoginThrottle();
+    private final LivePlant live;
+    private volatile Guard guard;
+    private volatile Views views;
+
+    /** What is made once for each plant file. */
+    private record Views(Monitor monitor, PlantJson structure, StateJson state, SeriesJson series) {
+        static Views of(LivePlant live) {
+            Monitor monitor = live.monitor();
+            Map<String, Displayed> signals = Displayed.allOf(monitor);
+            return new Views(
+                    monitor,
+                    new PlantJson(monitor, signals),
+                    new StateJson(live, monitor, signals),
+                    new SeriesJson(live.store().archive(), signals));
+        }
+    }
 
     /** The folder is what paths in the plant file are relative to. */
     public WebServer(LivePlant plant, WebOptions options, Path folder, int port) {
         this.options = options;
-        Guard guard = new Guard(options, folder);
+        live = plant;
+        guard = new Guard(options, folder, throttle);
+        views = Views.of(plant);
+        plant.follow(next -> follow(next, folder));
         Optional<SslContextFactory.Server> tls = tls(options, folder);
         server = Javalin.create(config -> {
             config.http.maxRequestSize = LARGEST_REQUEST;
@@ -50,20 +72,19 @@ public final class WebServer implements AutoCloseable {
                 connector.setPort(port);
                 return connector;
             });
-            config.routes.before(guard::check);
-            api(config, plant, guard);
+            config.routes.before(request -> guard.check(request));
+            api(config);
             config.routes.get(
                     "/metrics",
                     request -> request.contentType("text/plain; version=0.0.4; charset=utf-8")
                             .result(plant.metrics().getBytes(UTF_8)));
-            config.routes.get(
-                    "/health",
-                    request -> verdict(request, plant.monitor().failure().isEmpty()));
+            config.routes.get("/health", request -> verdict(request, plant.healthy()));
             config.routes.get("/ready", request -> verdict(request, plant.ready()));
             config.routes.get("/", request -> file(request, "index.html"));
             config.routes.get("/{file}", request -> file(request, request.pathParam("file")));
             config.routes.exception(
                     HttpResponseException.class, (failure, request) -> refuse(request, failure.getStatus(), failure));
+            config.routes.exception(BadInputException.class, (failure, request) -> refuse(request, 422, failure));
             config.routes.exception(StoreException.class, (failure, request) -> refuse(request, 503, failure));
         });
         try {
@@ -74,33 +95,57 @@ public final class WebServer implements AutoCloseable {
         }
     }
 
-    private static void api(JavalinConfig config, LivePlant plant, Guard guard) {
-        PlantJson structure = new PlantJson(plant);
-        StateJson state = new StateJson(plant);
-        SeriesJson series = new SeriesJson(plant);
-        AlertsJson alerts = new AlertsJson(plant.store().alerts());
+    /** Users and names follow a reload. The socket cannot. */
+    private Runnable follow(PlantFile next, Path folder) {
+        WebOptions web = next.web();
+        if (!web.address().equals(options.address())
+                || web.port() != options.port()
+                || !web.tls().map(WebOptions.Tls::keystore).equals(options.tls().map(WebOptions.Tls::keystore))) {
+            throw new BadInputException(next.path()
+                    + ": a change to address, port or tls under web needs a restart. Put it back, or restart.");
+        }
+        Guard prepared = new Guard(web, folder, throttle);
+        return () -> guard = prepared;
+    }
+
+    private Views views() {
+        Views present = views;
+        if (!present.monitor.equals(live.monitor())) {
+            present = Views.of(live);
+            views = present;
+        }
+        return present;
+    }
+
+    private void api(JavalinConfig config) {
+        AlertsJson alerts = new AlertsJson(live.store().alerts());
         config.routes.get(
                 "/api/plant",
-                request -> request.json(structure
+                request -> request.json(views().structure
                         .plant()
                         .put("user", Guard.user(request).orElse(null))
                         .put("role", Values.word(guard.role(request)))));
-        config.routes.get("/api/state", request -> request.json(state.state()));
+        config.routes.get("/api/state", request -> request.json(views().state.state()));
         config.routes.get(
                 "/api/details",
                 request -> request.json(
-                        state.details(new Query(request).all("asset", 1).get(0))));
-        config.routes.get("/api/service", request -> request.json(state.service()));
-        config.routes.get("/api/series", request -> request.json(series.trends(new Query(request))));
-        config.routes.get("/api/series.csv", series::csv);
-        config.routes.get("/api/averages", request -> request.json(series.averages(new Query(request))));
+                        views().state.details(new Query(request).all("asset", 1).get(0))));
+        config.routes.get("/api/service", request -> request.json(views().state.service()));
+        config.routes.get("/api/series", request -> request.json(views().series.trends(new Query(request))));
+        config.routes.get("/api/series.csv", request -> views().series.csv(request));
+        config.routes.get(
+                "/api/averages", request -> request.json(views().series.averages(new Query(request))));
         config.routes.get("/api/alerts", request -> request.json(alerts.history(new Query(request))));
         config.routes.post("/api/alerts/{id}/{action}", request -> request.json(alerts.act(request)));
+        config.routes.post("/api/reload", request -> {
+            live.reload();
+            verdict(request, true);
+        });
     }
 
     /** Throws a {@link BadInputException} if the passwords or the certificate would keep it from starting. */
     public static void probe(WebOptions options, Path folder) {
-        var unusedGuard = new Guard(options, folder);
+        var unusedGuard = new Guard(options, folder, new LoginThrottle());
         var unusedTls = tls(options, folder);
     }
 

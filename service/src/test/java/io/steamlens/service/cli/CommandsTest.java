@@ -114,7 +114,7 @@ class CommandsTest {
             calibrate PLANT DATA --out OUT --to 2024-01-08T00:00:09 | main cannot be fitted: the period has
             replay PLANT DATA --out OUT --timezone Mars          | --timezone: 'Mars' is not a time zone
             replay PLANT DATA --out DATA                         | a file is in the way
-            replay PLANT                                         | Missing required
+            replay PLANT                                         | nowhere to write
             run PLANT                                            | has no sources
             """)
     void badUsageEndsWithStatusTwoAndTheFix(String command, String message) {

@@ -168,7 +168,7 @@ class DashboardsTest {
             Child.eventually(() -> assertThat(live.outputs().get(0).backlog()).isLessThan(3));
             Map<String, String> files = generate(demo.file().path());
             // An asset that has never had an alert has no count of them.
-            for (WiredAsset asset : live.assets()) {
+            for (WiredAsset asset : live.monitor().engine().assets()) {
                 Http.send(Http.to(influx.url() + "/write?db=steamlens")
                         .POST(HttpRequest.BodyPublishers.ofString(
                                 "alert,plant=chemical-site,condition=past,asset=" + asset.name() + " active=0")));

@@ -33,7 +33,7 @@ public final class Simulation implements Source {
 
     @Override
     public SourceStatus status() {
-        return new SourceStatus(true, "", Map.of(), 0, 0);
+        return new SourceStatus(true, "", Map.of(), 0, 0, SourceStatus.Troubles.NONE);
     }
 
     @Override

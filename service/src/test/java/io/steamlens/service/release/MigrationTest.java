@@ -72,7 +72,7 @@ class MigrationTest {
             release.monitor(file, store, Release.UPGRADE, Release.END);
             assertThat(Release.alerts(store, false)).isEqualTo(release.lines("alerts-after.txt"));
         }
-        assertThat(state()).startsWith("2");
+        assertThat(state()).startsWith("3");
     }
 
     @Test

@@ -25,7 +25,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
@@ -90,11 +89,7 @@ record Release(Path folder) {
     void monitor(PlantFile file, Store store, long after, long upTo) throws IOException {
         Scripted source = new Scripted();
         Monitor monitor = new Monitor(
-                new Engine(file.plant(), file.calibration(null)),
-                store,
-                Map.of("dcs", source),
-                file.waitForLate(),
-                Set.of());
+                new Engine(file.plant(), file.calibration(null)), store, Map.of("dcs", source), file.waitForLate(), 0);
         samples(after, upTo).giveAll(source.samples);
         source.reached = upTo;
         monitor.poll();

@@ -15,9 +15,9 @@ import io.steamlens.service.Examples;
 import io.steamlens.service.Http;
 import io.steamlens.service.Influxd;
 import io.steamlens.service.NeedsServers;
+import io.steamlens.service.Replayed;
 import io.steamlens.service.demo.LoopbackServer;
 import io.steamlens.service.plantfile.PlantFile;
-import io.steamlens.service.replay.Backfill;
 import io.steamlens.service.store.Series;
 import io.steamlens.service.store.Store;
 import io.steamlens.service.store.StoreOptions;
@@ -73,7 +73,7 @@ class KafkaTest {
         try (Store live = Store.read(file.storePath(), file.plant().name());
                 Store replayed =
                         Store.open(folder.resolve("replayed.db"), file.plant().name(), StoreOptions.DEFAULTS)) {
-            new Backfill(new Engine(file.plant(), Calibration.NONE), replayed).run(history::giveAll, time -> {});
+            Replayed.into(replayed, new Engine(file.plant(), Calibration.NONE), history::giveAll);
             Map<Series, List<String>> expected = Examples.contents(replayed, 0, end);
             assertThat(expected.keySet())
                     .extracting(Series::name)

@@ -7,8 +7,8 @@ import io.steamlens.analytics.engine.Engine;
 import io.steamlens.analytics.model.plant.Plant;
 import io.steamlens.ingest.source.Samples;
 import io.steamlens.service.Examples;
+import io.steamlens.service.Replayed;
 import io.steamlens.service.plantfile.PlantFile;
-import io.steamlens.service.replay.Backfill;
 import io.steamlens.service.store.Series;
 import io.steamlens.service.store.Store;
 import io.steamlens.service.store.StoreOptions;
@@ -17,7 +17,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -38,7 +37,7 @@ class MonitorTest {
     }
 
     private Monitor monitor(Store store) {
-        return new Monitor(new Engine(plant, Calibration.NONE), store, Map.of("dcs", source), WAIT, Set.of());
+        return new Monitor(new Engine(plant, Calibration.NONE), store, Map.of("dcs", source), WAIT, 0);
     }
 
     /** Live, each sample is delayed by up to the wait, so they overtake each other, and the service restarts at times. */
@@ -63,7 +62,7 @@ class MonitorTest {
                 }
             }
             monitor.commit();
-            new Backfill(new Engine(plant, Calibration.NONE), replayed).run(history::giveAll, time -> {});
+            Replayed.into(replayed, new Engine(plant, Calibration.NONE), history::giveAll);
 
             Map<Series, List<String>> expected = Examples.contents(replayed, Examples.START + 1, Long.MAX_VALUE);
             assertThat(expected.values())
@@ -100,8 +99,8 @@ class MonitorTest {
     void aStepWaitsForASourceThatIsCatchingUpButNotForEverForOneThatIsDown() {
         Scripted other = new Scripted();
         try (Store store = open("plant.db")) {
-            Monitor monitor = new Monitor(
-                    new Engine(plant, Calibration.NONE), store, Map.of("dcs", source, "bus", other), 0, Set.of());
+            Monitor monitor =
+                    new Monitor(new Engine(plant, Calibration.NONE), store, Map.of("dcs", source, "bus", other), 0, 0);
             source.samples.accept(0, 1000, 1);
             source.reached = 900_000;
             other.reached = 5000;
@@ -128,7 +127,7 @@ class MonitorTest {
                             .replace("  main:", total + "  renamed:"))) {
                 Plant present = PlantFile.parse(Path.of("p.yaml"), text).plant();
                 Monitor monitor =
-                        new Monitor(new Engine(present, Calibration.NONE), store, Map.of("dcs", source), 0, Set.of());
+                        new Monitor(new Engine(present, Calibration.NONE), store, Map.of("dcs", source), 0, 0);
                 for (int second = 0; second < 10; second++) {
                     source.reached = time += 1000;
                     source.samples.accept(present.slotOf("FT-1"), time, 2);

@@ -17,7 +17,6 @@ import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Random;
@@ -44,10 +43,10 @@ class StoreTest {
 
     private static void write(Store store, long from, int count, long interval, IntToDoubleFunction value) {
         int series = store.archive().register(List.of(FLOW))[0];
-        Frames frames = new Frames();
+        Commit commit = new Commit();
         IntStream.range(0, count)
-                .forEach(index -> frames.accept(series, from + index * interval, value.applyAsDouble(index)));
-        store.commit(frames, List.of(), new byte[0], Map.of(), List.of());
+                .forEach(index -> commit.values.accept(series, from + index * interval, value.applyAsDouble(index)));
+        store.commit(commit);
     }
 
     @Property(seed = "9", tries = 300)
@@ -142,8 +141,7 @@ class StoreTest {
     @Test
     void anAlertGoesThroughItsLifeCycleAcrossARestart() {
         Alert alert = new Alert("main", "high-pressure-loss", Severity.WARNING, 1, 2, OptionalLong.empty(), "", "");
-        BiConsumer<Store, Alert> commit =
-                (store, change) -> store.commit(new Frames(), List.of(change), new byte[0], Map.of(), List.of());
+        BiConsumer<Store, Alert> commit = (store, change) -> store.commit(Examples.commitOf(change));
         Function<Store, StoredAlert> stored = store -> store.alerts().find(1).orElseThrow();
         try (Store store = open(StoreOptions.DEFAULTS)) {
             commit.accept(store, alert);

@@ -23,7 +23,12 @@ final class Counter implements Stateful {
         pending = new Accumulator(quantity + " pending", flow);
     }
 
-    void book() {
+    /** The last flow was held for one step, but where the step has been changed, the next came sooner or later than that. */
+    void book(double elapsed, double step) {
+        double held = pending.weight();
+        if (held > 0 && elapsed != held && elapsed <= Math.max(held, step)) {
+            pending.fade(elapsed / held);
+        }
         today.add(pending);
         ever.add(pending);
         pending.fade(0);
@@ -54,5 +59,10 @@ final class Counter implements Stateful {
         state.part("yesterday", yesterday);
         state.part("ever", ever);
         state.part("pending", pending);
+    }
+
+    /** The result that holds the running total. */
+    String runningTotal() {
+        return results[2].name();
     }
 }

@@ -30,6 +30,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.DoubleConsumer;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -113,12 +115,15 @@ final class Total implements Asset {
     }
 
     private void count() {
+        double elapsed = (plant.now() - last) / 1000.0;
         last = plant.now();
         if (first == NOT_STARTED) {
             first = last;
             startDay(last);
         }
-        counters.forEach(Counter::book);
+        for (int index = 0; index < counters.size(); index++) {
+            counters.get(index).book(elapsed, plant.step() / 1000.0);
+        }
         while (last >= dayEnd) {
             noteDay(dayEnd);
             counters.forEach(Counter::closeDay);
@@ -202,12 +207,19 @@ final class Total implements Asset {
     /** The sums of a quantity that the asset did not count before start from zero. */
     @Override
     public void checkpoint(Checkpoint state) {
+        state.lasting();
         first = state.field("first", first);
+        last = state.field("last", last);
         dayStart = state.field("dayStart", dayStart);
         dayEnd = state.field("dayEnd", dayEnd);
         yesterdayLength = state.field("yesterdayLength", yesterdayLength);
         for (int index = 0; index < counters.size(); index++) {
             state.part(columns.get(index).name(), counters.get(index));
         }
+    }
+
+    @Override
+    public Map<String, DoubleConsumer> settable() {
+        return counters.stream().collect(Collectors.toMap(Counter::runningTotal, counter -> counter.ever::setSum));
     }
 }

@@ -39,6 +39,7 @@ public final class Alarm implements Stateful {
     private long raised;
     private String message = "";
     private String blamed = "";
+    private String revision;
     private boolean priced;
     private boolean judged;
 
@@ -51,6 +52,7 @@ public final class Alarm implements Stateful {
         this.judge = judge;
         this.findings = findings;
         delay = type.delay().toMillis();
+        revision = type.severity() + " " + type.tolerance();
     }
 
     /** Makes this a consequence of the others: while one of them is active, it is withdrawn and cannot be raised. */
@@ -139,6 +141,11 @@ public final class Alarm implements Stateful {
     /** The alert under which this condition, though present, is suppressed. */
     public Optional<Alarm> suppressedBy() {
         return Optional.ofNullable(suppressedBy);
+    }
+
+    /** Names the further settings that it judges by. An alert does not outlast them: see {@link #checkpoint}. */
+    public void judgesBy(String settings) {
+        revision += " " + settings;
     }
 
     /** For state that the asset keeps about the alert. It runs before the findings are asked for. */
@@ -230,6 +237,7 @@ public final class Alarm implements Stateful {
         return active || readings > 0;
     }
 
+    /** An alert that was raised under other settings ends, and is raised anew at the first step that still finds it. */
     @Override
     public void checkpoint(Checkpoint state) {
         active = state.field("active", active);
@@ -241,5 +249,11 @@ public final class Alarm implements Stateful {
         message = state.field("message", message);
         blamed = state.field("blamed", blamed);
         priced = state.field("priced", priced);
+        if (active && !state.field("revision", revision).equals(revision)) {
+            active = false;
+            waited = delay;
+            readings = READINGS;
+            waitingSince = since;
+        }
     }
 }

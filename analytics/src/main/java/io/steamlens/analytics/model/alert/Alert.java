@@ -23,6 +23,17 @@ public record Alert(
         return new Alert(asset, condition, severity, since, raised, OptionalLong.of(time), message, withdrawnFor);
     }
 
+    /** As cleared because of something other than its condition's end. */
+    public Alert withdrawnAt(long time, String cause) {
+        return new Alert(
+                asset, condition, severity, since, raised, OptionalLong.of(Math.max(time, raised + 1)), message, cause);
+    }
+
+    /** As announced only at this time, though the engine had it before. */
+    public Alert raisedAt(long time) {
+        return new Alert(asset, condition, severity, since, time, cleared, message, withdrawnFor);
+    }
+
     public boolean active() {
         return cleared.isEmpty();
     }

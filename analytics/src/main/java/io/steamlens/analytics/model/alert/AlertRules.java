@@ -70,11 +70,18 @@ public final class AlertRules {
 
     /** Likewise, but deaf to settings for all conditions, which are meant for faults and would make a remark chatter or page. */
     public ConditionType applyOwn(ConditionType type) {
+        return own(type).apply(type);
+    }
+
+    /** Whether it is not switched off under its own name. */
+    public boolean enabledByName(ConditionType type) {
+        return own(type).enabled(type);
+    }
+
+    private AlertRules own(ConditionType type) {
         Key<Settings> own = conditionKey(type.name());
-        return new AlertRules(layers.stream()
-                        .flatMap(layer -> layer.find(own).stream())
-                        .toList())
-                .apply(type);
+        return new AlertRules(
+                layers.stream().flatMap(layer -> layer.find(own).stream()).toList());
     }
 
     private <T> Optional<T> find(ConditionType type, Key<T> key) {

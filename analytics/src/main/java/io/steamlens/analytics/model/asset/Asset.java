@@ -5,8 +5,10 @@ import io.steamlens.analytics.checkpoint.Stateful;
 import io.steamlens.analytics.model.calibration.Calibrator;
 import io.steamlens.analytics.units.BadTextException;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoubleConsumer;
 
 /** A built asset. Its calculations and conditions are wired in by then; this is what it can do beyond them. */
 public interface Asset extends Stateful {
@@ -75,6 +77,11 @@ public interface Asset extends Stateful {
     /** Tables about the whole period since {@link #startSummary}. */
     default List<Table> summarise() {
         return List.of();
+    }
+
+    /** Its running totals by their full names, each with what sets it to an amount in the base unit as of the last step. */
+    default Map<String, DoubleConsumer> settable() {
+        return Map.of();
     }
 
     /** A new calibrator, if the asset has a model and measurements to fit it to. */

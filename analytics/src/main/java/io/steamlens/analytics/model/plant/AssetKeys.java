@@ -86,7 +86,8 @@ final class AssetKeys {
                                     signals,
                                     settings.find(alerts).map(plantRules::under).orElse(plantRules),
                                     settings.find(SUPPRESSED_BY).orElse(List.of()),
-                                    digest(canonical(node, keys) + units))));
+                                    digest(canonical(node, keys) + units),
+                                    digest(canonical(node, List.of(DESCRIPTION))))));
         }
         Shape<Valid> anyKind = Groups.byWord("kind", kinds);
         return Shape.<Draft>of(anyKind.describe(), List.of(), (node, place, reading) -> {

@@ -11,6 +11,7 @@ import java.util.List;
  *
  * @param signals every input that it names
  * @param basis a digest of the keys that its model is made from, by which a calibration is known to be its own
+ * @param revision a digest of all its keys, limits and alert settings too
  */
 public record AssetSpec(
         String name,
@@ -19,4 +20,5 @@ public record AssetSpec(
         List<SignalText> signals,
         AlertRules rules,
         List<String> suppressedBy,
-        String basis) {}
+        String basis,
+        String revision) {}

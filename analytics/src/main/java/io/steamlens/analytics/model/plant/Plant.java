@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
  *
  * @param step milliseconds between evaluations
  * @param tags in the order written; a tag's index here is its slot
+ * @param renamed the new names of renamed tags, by their earlier ones
  * @param assets each after those whose results it uses
  */
 public record Plant(
@@ -25,6 +26,7 @@ public record Plant(
         SignalText atmosphere,
         Map<String, Fluid> fluids,
         List<Tag> tags,
+        Map<String, String> renamed,
         List<AssetSpec> assets,
         List<String> sources,
         AlertRules rules,
@@ -69,6 +71,7 @@ public record Plant(
                                 tag.rules(),
                                 tag.place()))
                         .toList(),
+                renamed,
                 assets,
                 sources,
                 rules,

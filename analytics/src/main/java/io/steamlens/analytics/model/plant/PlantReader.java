@@ -81,9 +81,10 @@ public final class PlantReader {
 
     /** For plants whose assets are of these kinds. */
     public PlantReader(List<AssetKind> kinds) {
-        alertsKey = AlertRules.key(
-                Stream.concat(TagConditions.ALL.stream(), kinds.stream().flatMap(kind -> kind.allConditions().stream()))
-                        .toList());
+        alertsKey = AlertRules.key(Stream.concat(
+                        Stream.concat(TagConditions.ALL.stream(), ServiceConditions.ALL.stream()),
+                        kinds.stream().flatMap(kind -> kind.allConditions().stream()))
+                .toList());
         assetsKey = Key.optional(
                 "assets",
                 Groups.named(AssetKeys.CATEGORY, AssetKeys.shape(kinds)),
@@ -110,7 +111,7 @@ public final class PlantReader {
         AlertRules rules = top.find(alertsKey).map(AlertRules.DEFAULTS::under).orElse(AlertRules.DEFAULTS);
         long staleAfter = top.find(STALE_AFTER).orElse(1L);
         List<Tag> tags = top.find(TAGS).orElse(Map.of()).entrySet().stream()
-                .map(tag -> tag.getValue().complete(tag.getKey(), staleAfter, rules))
+                .map(tag -> tag.getValue().completion().complete(tag.getKey(), staleAfter, rules))
                 .toList();
         Map<String, AssetKeys.Draft> drafts = top.find(assetsKey).orElse(Map.of());
         checkNames(drafts, diagnostics);
@@ -133,6 +134,7 @@ public final class PlantReader {
                 atmosphere,
                 fluids,
                 tags,
+                TagKeys.renamed(top.find(TAGS).orElse(Map.of())),
                 assets,
                 List.copyOf(diagnostics.names("source")),
                 rules,

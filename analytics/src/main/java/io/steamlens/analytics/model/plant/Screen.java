@@ -13,6 +13,9 @@ public record Screen(double lowest, double highest, boolean placeholders) {
     /** For results, which have no range. */
     public static final Screen FINITE = new Screen(-Double.MAX_VALUE, Double.MAX_VALUE, false);
 
+    /** For a tag of which nothing is known. */
+    public static final Screen ANY_READING = new Screen(-Double.MAX_VALUE, Double.MAX_VALUE, true);
+
     /** With a measured atmosphere, a gauge pressure is impossible only if it would be so in any weather. */
     public static Screen of(Plant plant, Tag tag) {
         Unit unit = tag.unit();

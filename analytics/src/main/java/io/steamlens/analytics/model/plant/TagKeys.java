@@ -9,7 +9,9 @@ import io.steamlens.analytics.model.alert.AlertRules;
 import io.steamlens.analytics.units.BadTextException;
 import io.steamlens.analytics.units.Unit;
 import io.steamlens.analytics.units.Units;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -40,18 +42,39 @@ final class TagKeys {
     private static final Key<String> SOURCE = Key.optional(
             "source", Values.nameOf("source"), "Where `run` gets it. May be left out if there is only one source.");
     private static final Key<String> ADDRESS = Key.optional("address", Values.text(), "What the source calls it.");
+    private static final Key<String> FORMERLY = Key.optional(
+            "formerly",
+            Values.name(),
+            "Its earlier name. Its history, in the store and in files, then goes by the new one.");
     private static final Key<String> DESCRIPTION =
             Key.optional("description", Values.text(), "For the reader of the file.");
 
     private static final Key<Settings> ALERTS = AlertRules.key(TagConditions.OF_TAGS);
 
-    /** A tag that still lacks its name and the plant's defaults. */
-    interface Draft {
+    /** Gives a tag its name and the plant's defaults. */
+    interface Completion {
         Tag complete(String name, long plantStaleAfter, AlertRules plantRules);
     }
 
+    /** A tag that still lacks them. */
+    record Draft(Settings settings, Completion completion) {}
+
+    /** The new names of renamed tags, by their earlier ones. */
+    static Map<String, String> renamed(Map<String, Draft> drafts) {
+        Map<String, String> renamed = new LinkedHashMap<>();
+        drafts.forEach((name, draft) -> draft.settings.find(FORMERLY).ifPresent(former -> {
+            if (drafts.containsKey(former) || renamed.put(former, name) != null) {
+                draft.settings.mistake(
+                        FORMERLY,
+                        former
+                                + " is a tag's name, or another's earlier name, and a history can belong to only one. Remove one of them.");
+            }
+        }));
+        return renamed;
+    }
+
     static final Shape<Draft> SHAPE = Groups.of(
-                    UNIT, ACCURACY, RANGE, STALE_AFTER, TYPICAL, SOURCE, ADDRESS, ALERTS, DESCRIPTION)
+                    UNIT, ACCURACY, RANGE, STALE_AFTER, TYPICAL, SOURCE, ADDRESS, FORMERLY, ALERTS, DESCRIPTION)
             .map(TagKeys::draft);
 
     private TagKeys() {}
@@ -73,18 +96,20 @@ final class TagKeys {
         double typical = attempt(settings, TYPICAL, text -> Tag.inUnit(unit, text, Double.NaN))
                 .orElse(Double.NaN);
 
-        return (name, staleAfter, rules) -> new Tag(
-                name,
-                unit,
-                accuracy,
-                low,
-                high,
-                settings.find(STALE_AFTER).orElse(staleAfter),
-                typical,
-                settings.find(SOURCE).orElse(""),
-                settings.find(ADDRESS).orElse(""),
-                settings.find(ALERTS).map(rules::under).orElse(rules),
-                settings.place(ADDRESS));
+        return new Draft(
+                settings,
+                (name, staleAfter, rules) -> new Tag(
+                        name,
+                        unit,
+                        accuracy,
+                        low,
+                        high,
+                        settings.find(STALE_AFTER).orElse(staleAfter),
+                        typical,
+                        settings.find(SOURCE).orElse(""),
+                        settings.find(ADDRESS).orElse(""),
+                        settings.find(ALERTS).map(rules::under).orElse(rules),
+                        settings.place(ADDRESS)));
     }
 
     /** Interprets a value that can only be understood once the unit is known. */

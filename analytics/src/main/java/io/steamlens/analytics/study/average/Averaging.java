@@ -52,10 +52,15 @@ public final class Averaging {
         return averages.overall(averages.entries().get(0));
     }
 
-    /** The signals of these names, in which * stands for anything. A name that fits none is a {@link BadTextException}. */
+    /** The signals of these names. */
     public static Averages named(Averages all, List<String> wanted) {
-        List<String> names =
-                all.entries().stream().map(entry -> entry.measure().name()).toList();
+        Set<String> found = matching(
+                all.entries().stream().map(entry -> entry.measure().name()).toList(), wanted);
+        return all.only(measure -> found.contains(measure.name()));
+    }
+
+    /** The names that fit those wanted, in which * stands for anything. One that fits none is a {@link BadTextException}. */
+    public static Set<String> matching(List<String> names, List<String> wanted) {
         Set<String> found = new HashSet<>();
         for (String name : wanted) {
             List<String> alike = names.stream()
@@ -67,6 +72,6 @@ public final class Averaging {
             }
             found.addAll(alike);
         }
-        return all.only(measure -> found.contains(measure.name()));
+        return found;
     }
 }

@@ -1,6 +1,7 @@
 package io.steamlens.service.output.influx;
 
 import io.steamlens.analytics.model.plant.Plant;
+import io.steamlens.analytics.model.plant.Screen;
 import io.steamlens.analytics.model.plant.Tag;
 import io.steamlens.analytics.study.average.Gate;
 import io.steamlens.analytics.study.average.Grouping;
@@ -9,6 +10,7 @@ import io.steamlens.analytics.study.average.Summary;
 import io.steamlens.analytics.study.average.Track;
 import io.steamlens.service.store.Archive;
 import io.steamlens.service.store.Column;
+import io.steamlens.service.store.Cursor;
 import io.steamlens.service.store.Frames;
 import io.steamlens.service.store.Series;
 import java.io.IOException;
@@ -17,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /**
@@ -34,6 +37,7 @@ final class Hours {
 
     private final Plant plant;
     private final LineProtocol protocol;
+    private final Function<Series, Screen> screens;
     private final Map<String, Long> holds;
 
     /** The starts of the hours that have had values since they were last written. */
@@ -45,27 +49,42 @@ final class Hours {
     /** A backfill may end within an hour that goes on in the store. */
     private long storedAtStart;
 
-    Hours(Plant plant, LineProtocol protocol) {
+    Hours(Plant plant, LineProtocol protocol, Function<Series, Screen> screens) {
+        this.screens = screens;
         this.plant = plant;
         this.protocol = protocol;
         holds = plant.tags().stream().collect(Collectors.toMap(Tag::name, Tag::staleAfter));
     }
 
+    /** Takes a part of a period that is sent again. An hour is due once the last of it has been sent. */
+    void note(Cursor.Part part) {
+        long hour = Grouping.HOUR.start(part.from(), plant.zone());
+        for (; part.isLast() ? hour < part.to() : hour + HOUR <= part.to(); hour += HOUR) {
+            changed.add(hour);
+        }
+        newest = Math.max(newest, part.to() - 1);
+    }
+
+    /** Takes live values. The hours of late samples are left to the recomputation that they bring about. */
     void note(Frames frames) {
+        if (start != 0) {
+            changed.add(start);
+        }
         frames.play((series, time, value) -> {
-            if (time < start || time >= start + HOUR) {
+            if (time >= start + HOUR) {
                 // The hour before the first one may have been left unfinished by a crash.
-                boolean first = newest == 0;
+                boolean first = start == 0;
                 start = Grouping.HOUR.start(time, plant.zone());
                 changed.addAll(first ? List.of(start - HOUR, start) : List.of(start));
             }
             newest = Math.max(newest, time);
         });
-        start = 0;
     }
 
     /** The present hour changes all the time, so it is left for {@link #writeAll}. */
     int writeEnded(Archive archive, Writer writer) throws IOException {
+        storedAtStart =
+                storedAtStart == 0 && !changed.isEmpty() ? archive.extent().getMax() : storedAtStart;
         return write(changed.headSet(newest - HOUR, true), archive, writer);
     }
 
@@ -76,7 +95,6 @@ final class Hours {
     private int write(NavigableSet<Long> hours, Archive archive, Writer writer) throws IOException {
         int refused = 0;
         while (!hours.isEmpty()) {
-            storedAtStart = storedAtStart == 0 ? archive.extent().getMax() : storedAtStart;
             long from = hours.first();
             long to = from + HOUR;
             while (hours.contains(to) && to - from < 24 * HOUR) {
@@ -104,9 +122,10 @@ final class Hours {
         long usual = Series.holdOfResults(plant);
         long hold = series.isReading() ? holds.getOrDefault(series.asset(), usual) : usual;
         Track track = new Track(new Method(from, to, Grouping.HOUR, plant.zone(), false, Gate.OPEN, false), hold);
+        Screen screen = screens.apply(series);
         Column column = archive.read(series, from - hold, to);
         for (int index = 0; index < column.size(); index++) {
-            track.accept(column.time(index), column.value(index));
+            track.accept(column.time(index), screen.apply(column.value(index)));
         }
         return track.finish(to).periods();
     }

@@ -15,6 +15,7 @@ import org.influxdb.InfluxDBException;
 import org.influxdb.InfluxDBFactory;
 import org.influxdb.dto.Query;
 import org.influxdb.dto.QueryResult;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -102,6 +103,36 @@ public final class InfluxClient implements AutoCloseable {
         }
     }
 
+    /** Says whether the server did it. InfluxDB 3 cannot, and a token may lack the right. */
+    boolean delete(String statement) throws IOException {
+        String error;
+        try {
+            status = 0;
+            error = errorOf(client.query(new Query(statement, database, true)));
+        } catch (RuntimeException e) {
+            if (status < 400 || status == 401 || status == 429 || status > 501) {
+                throw failure(e);
+            }
+            error = Causes.innermost(e);
+        }
+        if (error == null || error.startsWith("database not found")) {
+            return true;
+        }
+        if (warnings++ < MOST_WARNINGS) {
+            LOG.warn(
+                    "InfluxDB keeps values that a correction has taken away, since it refuses {}: {}",
+                    statement,
+                    error);
+        }
+        return false;
+    }
+
+    private static @Nullable String errorOf(QueryResult answer) {
+        return answer.hasError()
+                ? answer.getError()
+                : answer.getResults().get(0).getError();
+    }
+
     void probe() throws IOException {
         query("SHOW DATABASES");
     }
@@ -110,10 +141,7 @@ public final class InfluxClient implements AutoCloseable {
     private void query(String command) throws IOException {
         try {
             status = 0;
-            QueryResult answer = client.query(new Query(command, null, true));
-            String error = answer.hasError()
-                    ? answer.getError()
-                    : answer.getResults().get(0).getError();
+            String error = errorOf(client.query(new Query(command, null, true)));
             if (error != null) {
                 throw new IOException("InfluxDB refuses " + command + ": " + error + ". Make the database " + database
                         + " there, and allow writing to it.");

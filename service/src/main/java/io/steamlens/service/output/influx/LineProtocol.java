@@ -8,6 +8,7 @@ import io.steamlens.analytics.config.Values;
 import io.steamlens.analytics.model.alert.Alert;
 import io.steamlens.analytics.model.asset.Diagram;
 import io.steamlens.analytics.model.asset.WiredAsset;
+import io.steamlens.analytics.model.plant.Screen;
 import io.steamlens.analytics.study.average.Summary;
 import io.steamlens.service.store.AlertEvent;
 import io.steamlens.service.store.Cursor;
@@ -23,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.StreamSupport;
 
@@ -44,10 +46,13 @@ public final class LineProtocol {
         plantTag = ",plant=" + escape(plant);
     }
 
-    List<String> of(Cursor.Batch batch, List<Series> catalogue) {
+    /** The screens are by series number. */
+    List<String> of(Cursor.Batch batch, List<Series> catalogue, IntFunction<Screen> screens) {
         catalogue.subList(heads.size(), catalogue.size()).forEach(this::learn);
         lines = new ArrayList<>();
-        batch.values().forEach(frames -> frames.play(this::add));
+        batch.values()
+                .forEach(frames ->
+                        frames.play((series, time, value) -> add(series, time, value, screens.apply(series))));
         endLine();
         batch.events().forEach(this::add);
         return lines;
@@ -63,8 +68,12 @@ public final class LineProtocol {
     }
 
     /** A measurement has underscores for its kind's hyphens, so that a query needs no quotes. */
+    static String measurement(String kind) {
+        return kind.replace('-', '_');
+    }
+
     private String head(String kind, String asset) {
-        return kind.replace('-', '_') + ",asset=" + escape(asset) + plantTag;
+        return measurement(kind) + ",asset=" + escape(asset) + plantTag;
     }
 
     /** The line for one of our own Kafka records of results or of an alert. */
@@ -94,11 +103,15 @@ public final class LineProtocol {
                 + " " + Instant.parse(record.path("time").asText()).toEpochMilli();
     }
 
-    private void add(int series, long time, double value) {
+    private void add(int series, long time, double value, Screen screen) {
         String head = heads.get(series);
         if (readings.get(series)) {
             endLine();
-            lines.add(head + (Double.isFinite(value) ? " good=1,value=" + value : " good=0") + " " + time);
+            lines.add(head
+                    + (!Double.isNaN(screen.apply(value))
+                            ? " good=1,value=" + value
+                            : Double.isFinite(value) ? " good=0,unused=" + value : " good=0")
+                    + " " + time);
         } else if (Double.isFinite(value)) {
             if (time != lineTime || !head.equals(lineHead)) {
                 endLine();

@@ -6,6 +6,7 @@ import io.steamlens.ingest.kafka.Brokers;
 import io.steamlens.service.output.Destination;
 import io.steamlens.service.output.Origin;
 import io.steamlens.service.store.Cursor;
+import io.steamlens.service.store.Resend;
 import io.steamlens.service.store.Series;
 import java.io.IOException;
 import java.time.Duration;
@@ -46,6 +47,11 @@ final class KafkaOutput implements Destination {
     }
 
     @Override
+    public boolean needsOrder() {
+        return true;
+    }
+
+    @Override
     public int send(Cursor.Batch batch, Origin origin) throws IOException {
         List<Series> catalogue = origin.store().archive().catalogue();
         List<ProducerRecord<String, String>> records = new ArrayList<>();
@@ -65,7 +71,12 @@ final class KafkaOutput implements Destination {
                 }));
         results.forEach((step, values) -> add.accept(
                 KafkaOutputKeys.RESULTS, () -> Records.results(plant, step.kind, step.asset, step.time, values)));
-        batch.events()
+        // A record cannot be taken back, so the alerts that stay in such a period need not come again.
+        boolean replaced = batch.part()
+                .filter(part -> part.whole().alerts() == Resend.Alerts.REPLACE)
+                .isPresent();
+        batch.events().stream()
+                .filter(event -> !replaced)
                 .forEach(event -> add.accept(
                         KafkaOutputKeys.ALERTS, () -> event.json(plant).toString()));
         return deliver(records);

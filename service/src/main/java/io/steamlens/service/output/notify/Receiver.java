@@ -55,6 +55,13 @@ public final class Receiver implements DestinationSpec {
     public Destination open(Plant plant, Path folder) {
         Channel channel = connect.apply(plant, folder);
         return new Destination() {
+            private volatile boolean refusing;
+
+            @Override
+            public boolean refusing() {
+                return refusing;
+            }
+
             @Override
             public boolean takesValues() {
                 return false;
@@ -65,9 +72,14 @@ public final class Receiver implements DestinationSpec {
                 int refused = 0;
                 for (AlertEvent event : batch.events()) {
                     Notice notice = new Notice(plant, event, link);
-                    if (event.news() && severities.contains(event.alert().severity()) && !channel.deliver(notice)) {
-                        LOG.warn("A receiver refuses \"{}\" for good. Try it with steamlens notify.", notice.title());
-                        refused++;
+                    if (event.news() && severities.contains(event.alert().severity())) {
+                        refusing = !channel.deliver(notice);
+                        if (refusing) {
+                            LOG.warn(
+                                    "A receiver refuses \"{}\" for good. Try it with steamlens notify.",
+                                    notice.title());
+                            refused++;
+                        }
                     }
                 }
                 return refused;

@@ -20,7 +20,6 @@ import io.steamlens.service.output.Forwarders;
 import io.steamlens.service.output.Origin;
 import io.steamlens.service.plantfile.PlantFile;
 import io.steamlens.service.store.AlertLog;
-import io.steamlens.service.store.Frames;
 import io.steamlens.service.store.Store;
 import io.steamlens.service.store.StoreOptions;
 import io.steamlens.service.store.StoredAlert;
@@ -88,7 +87,7 @@ class NotificationTest {
     }
 
     private static void commit(Store store, Alert change) {
-        store.commit(new Frames(), List.of(change), new byte[0], Map.of(), List.of());
+        store.commit(Examples.commitOf(change));
     }
 
     private static void awaitDelivery(Forwarders all) {
