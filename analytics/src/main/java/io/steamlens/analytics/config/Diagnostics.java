@@ -10,11 +10,14 @@ import java.util.Set;
 
 /** One pass through a document: what is wrong with it so far, and the names that it has defined and mentioned. */
 public final class Diagnostics {
+    private static final long MOST_SEARCHED = 1_000_000;
+
     private final Set<Remark> mistakes = new LinkedHashSet<>();
     private final Set<Remark> notes = new LinkedHashSet<>();
     private final Map<String, Set<String>> names = new HashMap<>();
     private final List<SignalText> signals = new ArrayList<>();
     private int reports;
+    private long searched;
 
     public void mistake(Place place, String text) {
         mistakes.add(new Remark(place, text));
@@ -24,6 +27,15 @@ public final class Diagnostics {
     /** Something that is allowed, but that the author may not have meant. */
     public void note(Place place, String text) {
         notes.add(new Remark(place, text));
+    }
+
+    /**
+     * Whether a misspelt name may be looked for among so many. Each search goes through them all, so in a large file only the
+     * first mistakes get one.
+     */
+    public boolean maySearch(int names) {
+        searched += names;
+        return searched <= MOST_SEARCHED;
     }
 
     /** Rises with every mistake, so that a step can tell whether it caused one. */

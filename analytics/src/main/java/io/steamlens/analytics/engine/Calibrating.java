@@ -44,9 +44,7 @@ public final class Calibrating {
                         .collect(Collectors.toCollection(HashSet::new));
         while (!waiting.isEmpty()) {
             Engine engine = new Engine(plant, new Calibration(Map.copyOf(fits)));
-            List<Stage> ready = engine.stages().stream()
-                    .filter(stage -> waiting.contains(stage.spec.name()) && !stage.follows(waiting))
-                    .toList();
+            List<Stage> ready = ready(engine, waiting);
             List<Calibrator> calibrators = ready.stream()
                     .map(stage -> stage.asset.asset().calibrator().orElseThrow())
                     .toList();
@@ -110,5 +108,19 @@ public final class Calibrating {
         written.groups()
                 .forEach((key, group) -> entries.add(new Node.Entry(key, 1, new Node.Mapping(asNodes(group), 1))));
         return entries;
+    }
+
+    /** Those of the waiting assets that rest on no other of them, directly or not. */
+    private static List<Stage> ready(Engine engine, Set<String> waiting) {
+        Set<String> unsettled = new HashSet<>(waiting);
+        List<Stage> ready = new ArrayList<>();
+        for (Stage stage : engine.stages()) {
+            if (stage.uses(unsettled)) {
+                unsettled.add(stage.spec.name());
+            } else if (waiting.contains(stage.spec.name())) {
+                ready.add(stage);
+            }
+        }
+        return ready;
     }
 }

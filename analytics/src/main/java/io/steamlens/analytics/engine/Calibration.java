@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The fitted parameters of a plant's assets, by asset. */
@@ -43,11 +44,10 @@ public record Calibration(Map<String, Settings> fits) {
                 .ifPresent(name ->
                         diagnostics.note(top.place(PLANT), "was made for " + name + ", not " + plant.name() + "."));
         Map<String, Settings> fits = new HashMap<>();
+        Map<String, AssetSpec> specs = plant.assets().stream().collect(Collectors.toMap(AssetSpec::name, spec -> spec));
         top.find(assets).orElse(Map.of()).forEach((name, node) -> {
             Place place = top.place(assets).key(name, node.line());
-            plant.assets().stream()
-                    .filter(spec -> spec.name().equals(name))
-                    .findFirst()
+            Optional.ofNullable(specs.get(name))
                     .ifPresentOrElse(
                             spec -> readFit(spec, node, place, diagnostics).ifPresent(fit -> fits.put(name, fit)),
                             () -> diagnostics.note(place, "the plant has no such asset, so this fit is not used."));

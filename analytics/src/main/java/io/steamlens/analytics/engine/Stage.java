@@ -198,8 +198,8 @@ final class Stage {
         return fresh;
     }
 
-    /** Whether it uses, directly or not, the results of any of these assets. */
-    boolean follows(Set<String> assets) {
-        return Arrays.stream(upstream).anyMatch(stage -> assets.contains(stage.spec.name()) || stage.follows(assets));
+    /** Whether it uses the results of any of these assets directly. */
+    boolean uses(Set<String> assets) {
+        return Arrays.stream(upstream).anyMatch(stage -> assets.contains(stage.spec.name()));
     }
 }

@@ -1,5 +1,6 @@
 package io.steamlens.analytics.units;
 
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Locale;
 import java.util.Optional;
@@ -15,7 +16,9 @@ public final class Spelling {
         int best = Math.max(1, Math.min(3, word.length() / 3)) + 1;
         String nearest = null;
         for (String candidate : candidates) {
-            int distance = distance(lower, candidate.toLowerCase(Locale.ROOT));
+            int distance = Math.abs(candidate.length() - word.length()) < best
+                    ? distance(lower, candidate.toLowerCase(Locale.ROOT), best)
+                    : best;
             if (distance < best) {
                 best = distance;
                 nearest = candidate;
@@ -38,25 +41,26 @@ public final class Spelling {
         return words.size() > shown ? head + " and " + (words.size() - shown) + " more" : head;
     }
 
-    /** Edits needed to turn one into the other, where swapping two neighbours is one edit. */
-    private static int distance(String a, String b) {
-        if (Math.abs(a.length() - b.length()) > 3) {
-            return Integer.MAX_VALUE;
-        }
-        int[][] edits = new int[a.length() + 1][b.length() + 1];
-        for (int i = 0; i <= a.length(); i++) {
-            for (int j = 0; j <= b.length(); j++) {
-                if (i == 0 || j == 0) {
-                    edits[i][j] = i + j;
-                    continue;
-                }
-                int replace = edits[i - 1][j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
-                edits[i][j] = Math.min(replace, Math.min(edits[i - 1][j], edits[i][j - 1]) + 1);
+    /** Edits needed to turn one into the other, where swapping two neighbours is one edit. It gives up at the limit. */
+    private static int distance(String a, String b, int limit) {
+        int[][] edits = new int[3][b.length() + 1];
+        Arrays.setAll(edits[0], j -> j);
+        for (int i = 1; i <= a.length(); i++) {
+            int[] row = edits[i % 3];
+            int[] above = edits[(i - 1) % 3];
+            int least = row[0] = i;
+            for (int j = 1; j <= b.length(); j++) {
+                int replace = above[j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
+                row[j] = Math.min(replace, Math.min(above[j], row[j - 1]) + 1);
                 if (i > 1 && j > 1 && a.charAt(i - 1) == b.charAt(j - 2) && a.charAt(i - 2) == b.charAt(j - 1)) {
-                    edits[i][j] = Math.min(edits[i][j], edits[i - 2][j - 2] + 1);
+                    row[j] = Math.min(row[j], edits[(i - 2) % 3][j - 2] + 1);
                 }
+                least = Math.min(least, row[j]);
+            }
+            if (least >= limit) {
+                return limit;
             }
         }
-        return edits[a.length()][b.length()];
+        return edits[a.length() % 3][b.length()];
     }
 }

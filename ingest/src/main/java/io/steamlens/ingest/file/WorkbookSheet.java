@@ -1,5 +1,6 @@
 package io.steamlens.ingest.file;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNullElse;
 
 import io.steamlens.ingest.BadInputException;
@@ -14,6 +15,7 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -22,13 +24,18 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ExcelReaderException;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** One sheet of an {@code .xlsx} file, streamed. A formula gives the value that was saved with it. */
 record WorkbookSheet(String name, Path path, int index) implements Sheet {
+    private static final Logger LOG = LoggerFactory.getLogger(WorkbookSheet.class);
     private static final int ZIP = 0x504b0304;
     private static final int OLD_EXCEL = 0xd0cf11e0;
     private static final Pattern NOT_A_FORMAT_CODE = Pattern.compile("\"[^\"]*\"|\\[[^\\]]*]|\\\\.|General");
@@ -53,6 +60,7 @@ record WorkbookSheet(String name, Path path, int index) implements Sheet {
         } catch (IOException e) {
             throw BadInputException.of(name, "read", e);
         }
+        checkSize(name, path);
         try (ReadableWorkbook book = open(path)) {
             return book.getSheets()
                     .<Sheet>map(sheet -> new WorkbookSheet(name + " [" + sheet.getName() + "]", path, sheet.getIndex()))
@@ -60,6 +68,36 @@ record WorkbookSheet(String name, Path path, int index) implements Sheet {
         } catch (IOException | RuntimeException e) {
             throw new BadInputException(
                     name + ": is a ZIP archive but no readable .xlsx workbook. Unpack it, or save it again.");
+        }
+    }
+
+    /** Rows are streamed, but the library holds any one text whole, and all the texts that cells share. */
+    private static void checkSize(String name, Path path) {
+        long most = Runtime.getRuntime().maxMemory() / 8;
+        try (ZipFile zip = new ZipFile(path.toFile())) {
+            for (ZipEntry part : Collections.list(zip.entries())) {
+                if (part.getSize() > most
+                        && part.getName().endsWith(".xml")
+                        && (!part.getName().contains("worksheets/") || hasLongText(zip.getInputStream(part)))) {
+                    throw new BadInputException(
+                            "%s: its part %s unpacks to %d MB of text, which is more than fits in memory. Save the table as CSV."
+                                    .formatted(name, part.getName(), part.getSize() / 1_000_000));
+                }
+            }
+        } catch (IOException | IllegalArgumentException reportedOnOpening) {
+            LOG.debug("{} is no sound archive", name, reportedOnOpening);
+        }
+    }
+
+    /** Whether a megabyte goes by without a tag. A cell holds 32,767 characters at most. */
+    private static boolean hasLongText(InputStream part) throws IOException {
+        try (part) {
+            for (byte[] block = part.readNBytes(1 << 20); block.length == 1 << 20; block = part.readNBytes(1 << 20)) {
+                if (new String(block, ISO_8859_1).indexOf('<') < 0) {
+                    return true;
+                }
+            }
+            return false;
         }
     }
 

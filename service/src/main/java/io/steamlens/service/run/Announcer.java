@@ -89,7 +89,7 @@ final class Announcer {
         commit.alerts.add(alert);
     }
 
-    /** An alert that nobody was told of is raised at the first live step that has the data to judge it, if it still stands. */
+    /** An alert that nobody was told of is raised at the first live step that still finds its condition. */
     void stepped(Engine engine, long time) {
         if (time < liveFrom - MARGIN) {
             return;
@@ -99,7 +99,7 @@ final class Announcer {
             findUntold(engine);
         }
         for (Alarm alarm : untold) {
-            if (alarm.judged() && isUntold(alarm)) {
+            if (alarm.abnormal() && isUntold(alarm)) {
                 changed(alarm.alert(time).raisedAt(time));
             }
         }

@@ -42,6 +42,7 @@ public final class Alarm implements Stateful {
     private String revision;
     private boolean priced;
     private boolean judged;
+    private boolean abnormal;
 
     /** The findings are asked for only at a step that the judge has just found abnormal, and asking must change nothing. */
     public Alarm(
@@ -91,6 +92,7 @@ public final class Alarm implements Stateful {
         suppressedBy = withdrawnFor = null;
         Verdict verdict = judge.get();
         judged = verdict != Verdict.UNKNOWN;
+        abnormal = verdict == Verdict.ABNORMAL;
         if (verdict == Verdict.UNKNOWN) {
             return false;
         }
@@ -187,6 +189,11 @@ public final class Alarm implements Stateful {
     /** Whether the last step had the data to judge it by. An alert also stands through steps that have not. */
     public boolean judged() {
         return judged;
+    }
+
+    /** Whether the last step that judged it found the condition present. An alert on its way to clearing is active without that. */
+    public boolean abnormal() {
+        return abnormal;
     }
 
     /** Whether it is on its way to being raised. */

@@ -22,6 +22,7 @@ import io.steamlens.analytics.units.Unit;
 import io.steamlens.analytics.units.Units;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,6 +38,9 @@ public final class Assembly implements Surroundings {
     private final Map<String, Signal> signals = new LinkedHashMap<>();
     private final Map<String, WiredAsset> assets = new LinkedHashMap<>();
     private final List<Runnable> gaugeConstants = new ArrayList<>();
+    private final List<String> numberLike = new ArrayList<>();
+    private final Map<String, Optional<String>> slips = new HashMap<>();
+    private final Map<String, Integer> slots = new HashMap<>();
     private final Instrument[] instruments;
     private final int barometer;
     private final @Nullable Signal atmosphere;
@@ -76,8 +80,12 @@ public final class Assembly implements Surroundings {
 
     private void addInstrument(int slot) {
         Tag tag = plant.tags().get(slot);
+        slots.put(tag.name(), slot);
         instruments[slot] = new Instrument(tag, slot == barometer, atmosphere);
         signals.put(tag.name(), instruments[slot].signal());
+        if (Quantity.looksLikeOne(tag.name())) {
+            numberLike.add(tag.name());
+        }
     }
 
     private Signal atmosphere() {
@@ -116,8 +124,8 @@ public final class Assembly implements Surroundings {
     }
 
     private String mismatch(SignalText text, Signal found) {
-        int slot = plant.slotOf(text.text());
-        if (slot >= 0) {
+        Integer slot = slots.get(text.text());
+        if (slot != null) {
             return "the tag " + text.text() + " does not fit: its unit "
                     + Units.mismatch(plant.tags().get(slot).unit(), text.dimensions());
         }
@@ -144,7 +152,7 @@ public final class Assembly implements Surroundings {
         }
         // The search is slow in a large plant, so it is left out for what can only be a number.
         boolean plainNumber = Quantity.looksLikeOne(name) && (name.contains(" ") || name.matches("[\\d.]+"));
-        Optional<String> near = plainNumber ? Optional.empty() : Spelling.nearest(name, signals.keySet());
+        Optional<String> near = plainNumber ? Optional.empty() : nearest(name);
         if (Quantity.looksLikeOne(name) && near.isEmpty()) {
             return constant(text, Quantity.parse(name, text.dimensions()));
         }
@@ -154,6 +162,14 @@ public final class Assembly implements Surroundings {
                         near.map(other -> "Did you mean " + other + "?")
                                 .orElse("Add it under tags, or give a constant like "
                                         + text.dimensions().get(0).example() + ".")));
+    }
+
+    /** What may be a constant, like 8bara, is taken for a slip only among the few names that look like one too. */
+    private Optional<String> nearest(String name) {
+        if (Quantity.looksLikeOne(name)) {
+            return slips.computeIfAbsent(name, unused -> Spelling.nearest(name, numberLike));
+        }
+        return diagnostics.maySearch(signals.size()) ? Spelling.nearest(name, signals.keySet()) : Optional.empty();
     }
 
     private Signal constant(SignalText text, Quantity quantity) {

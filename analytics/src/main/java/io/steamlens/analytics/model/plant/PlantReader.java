@@ -154,7 +154,9 @@ public final class PlantReader {
                     .forEach(other -> diagnostics.mistake(
                             draft.place,
                             "suppressed_by names '" + other + "', which is not another asset. "
-                                    + Spelling.advice(other, drafts.keySet())));
+                                    + (diagnostics.maySearch(drafts.size())
+                                            ? Spelling.advice(other, drafts.keySet())
+                                            : "")));
             if (name.contains(".")) {
                 diagnostics.mistake(
                         draft.place,
