@@ -28,6 +28,11 @@ public final class Settings {
         }
     }
 
+    /** Lets go of a value that has served its purpose and is large. */
+    public void forget(Key<?> key) {
+        values.remove(key.name());
+    }
+
     /** The value of a key that is required, has a default, or is known to be there. */
     public <T> T get(Key<T> key) {
         return find(key).orElseThrow(() -> new IllegalStateException(place.path() + " has no " + key.name()));

@@ -83,7 +83,6 @@ public final class Engine implements Stateful {
         stages = Stage.of(plant, assembly);
         supervision = new Supervision(plant, assembly.instruments(), stages);
         alarms = supervision.alarms();
-        alarms.forEach(alarm -> parts.put("alarm " + alarm.condition() + " " + alarm.asset(), alarm));
 
         parts.put("clock", state -> {
             nextStep = state.field("nextStep", nextStep);
@@ -95,12 +94,7 @@ public final class Engine implements Stateful {
                 nextStep = stepAtOrAfter(nextStep - savedStep + 1);
             }
         });
-        for (Instrument instrument : instruments) {
-            parts.put(
-                    "tag " + instrument.tag().unit().symbol() + " "
-                            + instrument.tag().name(),
-                    instrument);
-        }
+
         for (WiredAsset asset : assembly.assets()) {
             parts.put("asset " + asset.kind().name() + " " + asset.name(), asset.asset());
             asset.comparisons()
@@ -270,6 +264,17 @@ public final class Engine implements Stateful {
     /** All that the next step depends on, apart from the plant and its calibration. What is new to the plant starts afresh. */
     @Override
     public void checkpoint(Checkpoint state) {
+        for (Alarm alarm : alarms) {
+            if (state.restoring() || alarm.hasState()) {
+                state.part("alarm " + alarm.condition() + " " + alarm.asset(), alarm);
+            }
+        }
+        for (Instrument instrument : instruments) {
+            state.part(
+                    "tag " + instrument.tag().unit().symbol() + " "
+                            + instrument.tag().name(),
+                    instrument);
+        }
         parts.forEach(state::part);
         state.part("suspects", supervision.suspects);
         if (state.restoring()) {

@@ -3,6 +3,7 @@ package io.steamlens.analytics.engine;
 import io.steamlens.analytics.checkpoint.Checkpoint;
 import io.steamlens.analytics.checkpoint.Stateful;
 import io.steamlens.analytics.model.plant.Plant;
+import io.steamlens.analytics.model.plant.Tag;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -39,15 +40,17 @@ final class ReorderBuffer implements SampleSink, Stateful {
     }
 
     private final PriorityQueue<Waiting> runs = new PriorityQueue<>();
-    private final List<String> tags;
+    private final List<Tag> tags;
     private @Nullable Waiting lastAdded;
     private int size;
     private long arrivals;
 
     ReorderBuffer(Plant plant) {
-        tags = plant.tags().stream()
-                .map(tag -> tag.name() + " " + tag.unit().symbol())
-                .toList();
+        tags = plant.tags();
+    }
+
+    private String nameOf(int slot) {
+        return tags.get(slot).name() + " " + tags.get(slot).unit().symbol();
     }
 
     @Override
@@ -112,12 +115,12 @@ final class ReorderBuffer implements SampleSink, Stateful {
             }
         }
         bySlot.forEach(
-                (slot, samples) -> state.list(tags.get(slot), samples.build().toArray()));
+                (slot, samples) -> state.list(nameOf(slot), samples.build().toArray()));
     }
 
     private void restoreSamples(Checkpoint state) {
         for (int slot = 0; slot < tags.size(); slot++) {
-            double[] saved = state.list(tags.get(slot), new double[0]);
+            double[] saved = state.list(nameOf(slot), new double[0]);
             for (int at = 0; at + 2 < saved.length; at += 3) {
                 add(new Waiting((long) saved[at], (long) saved[at + 1], slot, saved[at + 2]));
             }

@@ -63,7 +63,7 @@ final class TagWatch {
                                 ? ", which is impossible"
                                 : ", outside its range of " + Figures.of(tag.low(), 4) + " to "
                                         + Figures.of(tag.high(), 4)));
-        outOfRange.judgesBy(tag.low() + " " + tag.high());
+        outOfRange.judgesBy(Double.isFinite(tag.low()) ? tag.low() + " " + tag.high() : "");
         frozen = new Alarm(
                         tag.name(),
                         tag.rules().apply(TagConditions.FROZEN),

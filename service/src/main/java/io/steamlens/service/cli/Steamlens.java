@@ -53,15 +53,16 @@ public final class Steamlens {
     public static void main(String[] arguments) {
         Locale.setDefault(Locale.ROOT);
         System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8));
-        try {
-            System.exit(
-                    run(new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8), System.err, arguments));
-        } catch (OutOfMemoryError e) {
-            System.err.println(
-                    "Steamlens has run out of its " + Runtime.getRuntime().maxMemory() / 1_000_000
-                            + " MB of memory. Give it more, as with JAVA_OPTS=-Xmx2g. Nothing that was stored is lost.");
-            System.exit(FAILED);
-        }
+        // A service whose source or output has lost its thread would go on in silence, and a kill loses nothing that is
+        // stored.
+        Thread.setDefaultUncaughtExceptionHandler((thread, failure) -> {
+            try {
+                report(failure, System.err);
+            } finally {
+                Runtime.getRuntime().halt(FAILED);
+            }
+        });
+        System.exit(run(new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8), System.err, arguments));
     }
 
     static int run(PrintStream out, PrintStream err, String... arguments) {
@@ -93,7 +94,12 @@ public final class Steamlens {
         return line;
     }
 
-    private static int report(Exception failure, PrintStream err) {
+    private static int report(Throwable failure, PrintStream err) {
+        if (failure instanceof OutOfMemoryError) {
+            err.println("Steamlens has run out of its " + (Runtime.getRuntime().maxMemory() >> 20)
+                    + " MB of memory. Give it more, as with JAVA_OPTS=-Xmx2g. Nothing that was stored is lost.");
+            return FAILED;
+        }
         if (failure instanceof BadInputException
                 || failure instanceof StoreException
                 || failure instanceof UncheckedIOException) {

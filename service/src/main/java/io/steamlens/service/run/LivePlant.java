@@ -19,6 +19,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executors;
@@ -65,7 +66,7 @@ public final class LivePlant implements AutoCloseable {
         store = Store.open(file.storePath(), file.plant().name(), file.store());
         try {
             selfAlerts = new SelfAlerts(store.alerts(), loaded);
-            running = start(file, calibration, Map.of());
+            running = start(file, calibration, Map.of(), Optional.empty());
         } catch (RuntimeException e) {
             store.close();
             throw e;
@@ -82,8 +83,9 @@ public final class LivePlant implements AutoCloseable {
         }
     }
 
-    private Pipeline start(PlantFile file, Calibration calibration, Map<String, Source> connected) {
-        Pipeline pipeline = new Pipeline(file, calibration, store, connected);
+    private Pipeline start(
+            PlantFile file, Calibration calibration, Map<String, Source> connected, Optional<Monitor> earlier) {
+        Pipeline pipeline = new Pipeline(file, calibration, store, connected, earlier);
         var unused = pipeline.ended.exceptionally(ended::completeExceptionally);
         return pipeline;
     }
@@ -144,6 +146,8 @@ public final class LivePlant implements AutoCloseable {
             return;
         }
         try {
+            running.memory.checkForASecondEngine(
+                    "To be reloaded", Runtime.getRuntime().maxMemory());
             PlantFile old = running.file;
             PlantFile next = PlantFile.load(old.path());
             Calibration calibration = next.calibration(old.givenCalibration());
@@ -194,10 +198,10 @@ public final class LivePlant implements AutoCloseable {
             throw new BadInputException("The store could not be written, so Steamlens is stopping.");
         }
         try {
-            running = start(next, calibration, kept);
+            running = start(next, calibration, kept, Optional.of(old.monitor));
         } catch (RuntimeException refused) {
             try {
-                running = start(old.file, old.calibration, old.sources);
+                running = start(old.file, old.calibration, old.sources, Optional.of(old.monitor));
             } catch (RuntimeException e) {
                 ended.completeExceptionally(e);
             }

@@ -100,6 +100,7 @@ public final class Monitor {
     private volatile Snapshot snapshot = Snapshot.NONE;
     private volatile String failure = "";
     private volatile Engine engine;
+    private volatile boolean hasStepped;
     private volatile long stopBy = Long.MAX_VALUE;
     private volatile long lastActive = System.currentTimeMillis();
     private volatile boolean catchingUp;
@@ -138,6 +139,21 @@ public final class Monitor {
             }
             source.missed(time);
         }
+    }
+
+    /** Before the first poll: goes on with another's counts, and shows what is left of its last step until there is a new one. */
+    void succeed(Monitor earlier) {
+        counts = earlier.counts;
+        samples = counts.samples();
+        late = counts.late();
+        steps = counts.steps();
+        engineNanos = counts.stepNanos();
+        snapshot = earlier.snapshot.keptBy(engine, earlier.engine);
+    }
+
+    /** Whether its engine's signals hold a step's values. */
+    public boolean hasStepped() {
+        return hasStepped;
     }
 
     private void arrive(int slot, long time, double value) {
@@ -221,6 +237,7 @@ public final class Monitor {
             pending.checkpoints.add(Checkpoints.Saved.of(engine));
         }
         stepBefore = lastStep = time;
+        hasStepped = true;
         lastActive = now;
         steps++;
         if (pending.values.size() >= VALUES_PER_COMMIT || now > stopBy) {
@@ -240,10 +257,11 @@ public final class Monitor {
         recorder = new Recorder(recomputed, store);
         driver.replace(recomputed);
         engine = recomputed;
+        hasStepped = recomputation.stepped();
         announcer.follow(recomputed, Announcer.CORRECTED_DATA);
         pending.endsRecomputation = true;
         commit();
-        if (recomputation.stepped()) {
+        if (hasStepped) {
             snapshot = Snapshot.of(recomputed.lastStep(), recomputed);
         }
     }
@@ -275,7 +293,7 @@ public final class Monitor {
         storedPositions = positions;
         sources.values().forEach(Source::stored);
         counts = new Counts(samples, late, steps, engineNanos);
-        if (lastStep > snapshot.time()) {
+        if (lastStep > snapshot.time() && hasStepped) {
             snapshot = Snapshot.of(lastStep, engine);
         }
         nextCommit = System.currentTimeMillis() + BETWEEN_COMMITS;

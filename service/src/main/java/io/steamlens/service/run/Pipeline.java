@@ -15,6 +15,7 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
@@ -36,6 +37,7 @@ final class Pipeline {
     final Forwarders forwarders;
     final Monitor monitor;
     final Recomputer recomputer;
+    final MemoryNeed memory;
 
     /** Ends normally once it has been stopped, and otherwise with what ended its loop. */
     final CompletableFuture<Boolean> ended = new CompletableFuture<>();
@@ -43,11 +45,18 @@ final class Pipeline {
     private volatile boolean closing;
 
     /** Starts at once. It goes on with the sources that it is given, opens the rest, and leaves all to the caller to close. */
-    Pipeline(PlantFile file, Calibration calibration, Store store, Map<String, Source> connected) {
+    Pipeline(
+            PlantFile file,
+            Calibration calibration,
+            Store store,
+            Map<String, Source> connected,
+            Optional<Monitor> earlier) {
         this.file = file;
         this.calibration = calibration;
         this.store = store;
         Engine engine = new Engine(file.plant(), calibration);
+        memory = MemoryNeed.of(engine);
+        memory.checkToRun(Runtime.getRuntime().maxMemory());
         forwarders = new Forwarders(
                 file.destinations(), file.plant(), file.folder(), new Origin(store, engine.assets(), meters));
         try {
@@ -63,6 +72,7 @@ final class Pipeline {
             store.configure(file.store());
             monitor = new Monitor(engine, store, sources, file.waitForLate(), file.horizon());
             interrupted.forEach(monitor::interrupt);
+            earlier.ifPresent(monitor::succeed);
             if (store.corrections().goOnBy(file.basis(), engine)) {
                 LOG.info(
                         "The plant file applies from {} on. To apply it to the past too, run steamlens recompute.",
@@ -75,7 +85,11 @@ final class Pipeline {
             forwarders.close();
             throw e;
         }
-        recomputer = new Recomputer(store, monitor, () -> new Engine(file.plant(), calibration));
+        recomputer = new Recomputer(store, monitor, () -> {
+            memory.checkForASecondEngine(
+                    "To recompute while it runs", Runtime.getRuntime().maxMemory());
+            return new Engine(file.plant(), calibration);
+        });
         Meters.register(meters, this);
         forwarders.start();
         recomputer.start();

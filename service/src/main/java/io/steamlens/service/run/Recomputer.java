@@ -1,6 +1,7 @@
 package io.steamlens.service.run;
 
 import io.steamlens.analytics.engine.Engine;
+import io.steamlens.ingest.BadInputException;
 import io.steamlens.service.recompute.Recomputation;
 import io.steamlens.service.store.Corrections;
 import io.steamlens.service.store.Store;
@@ -70,7 +71,9 @@ final class Recomputer implements AutoCloseable {
     private void fail(Throwable cause) {
         String words = cause instanceof OutOfMemoryError
                 ? "There is too little memory. Give Java more, as with JAVA_OPTS=-Xmx2g."
-                : cause instanceof StoreException || cause instanceof UncheckedIOException
+                : cause instanceof StoreException
+                                || cause instanceof UncheckedIOException
+                                || cause instanceof BadInputException
                         ? String.valueOf(cause.getMessage())
                         : cause.toString();
         if (!words.equals(failure) && !closed) {

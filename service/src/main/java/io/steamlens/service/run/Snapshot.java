@@ -4,10 +4,14 @@ import io.steamlens.analytics.engine.AssetWatch;
 import io.steamlens.analytics.engine.Coverage;
 import io.steamlens.analytics.engine.Engine;
 import io.steamlens.analytics.model.asset.Output;
+import io.steamlens.analytics.model.asset.WiredAsset;
 import io.steamlens.analytics.model.plant.Instrument;
+import io.steamlens.service.store.Series;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -58,5 +62,22 @@ public record Snapshot(long time, Map<String, Value> values, List<Suppressed> su
                                         watch.recent().reasons(),
                                         watch.judges() ? watch.reason() : "",
                                         watch.cost()))));
+    }
+
+    /** Of a step of the earlier engine, the values that mean the same to another. */
+    Snapshot keptBy(Engine next, Engine earlier) {
+        Function<Engine, Stream<Series>> series = engine -> Stream.concat(
+                engine.plant().tags().stream().map(Series::of),
+                engine.outputs().stream().map(Series::of));
+        Set<Series> before = series.apply(earlier).collect(Collectors.toSet());
+        Map<String, Value> kept = new HashMap<>(values);
+        kept.keySet()
+                .retainAll(series.apply(next)
+                        .filter(before::contains)
+                        .map(Series::name)
+                        .collect(Collectors.toSet()));
+        Map<String, Watched> watched = new HashMap<>(assets);
+        watched.keySet().retainAll(next.assets().stream().map(WiredAsset::name).collect(Collectors.toSet()));
+        return new Snapshot(time, kept, List.of(), watched);
     }
 }

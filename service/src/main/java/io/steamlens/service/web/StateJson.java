@@ -87,7 +87,7 @@ final class StateJson {
         ObjectNode json = JsonNodeFactory.instance.objectNode();
         ArrayNode tables = json.putArray("tables");
         ArrayNode diagrams = json.putArray("diagrams");
-        if (monitor.snapshot().time() == Long.MIN_VALUE) {
+        if (!monitor.hasStepped()) {
             return json;
         }
         DisplayUnits units = live.plant().units();

@@ -39,7 +39,7 @@ public final class Alarm implements Stateful {
     private long raised;
     private String message = "";
     private String blamed = "";
-    private String revision;
+    private String settings = "";
     private boolean priced;
     private boolean judged;
     private boolean abnormal;
@@ -53,7 +53,6 @@ public final class Alarm implements Stateful {
         this.judge = judge;
         this.findings = findings;
         delay = type.delay().toMillis();
-        revision = type.severity() + " " + type.tolerance();
     }
 
     /** Makes this a consequence of the others: while one of them is active, it is withdrawn and cannot be raised. */
@@ -146,8 +145,8 @@ public final class Alarm implements Stateful {
     }
 
     /** Names the further settings that it judges by. An alert does not outlast them: see {@link #checkpoint}. */
-    public void judgesBy(String settings) {
-        revision += " " + settings;
+    public void judgesBy(String digest) {
+        settings = digest;
     }
 
     /** For state that the asset keeps about the alert. It runs before the findings are asked for. */
@@ -256,6 +255,7 @@ public final class Alarm implements Stateful {
         message = state.field("message", message);
         blamed = state.field("blamed", blamed);
         priced = state.field("priced", priced);
+        String revision = active ? type.severity() + " " + type.tolerance() + " " + settings : "";
         if (active && !state.field("revision", revision).equals(revision)) {
             active = false;
             waited = delay;

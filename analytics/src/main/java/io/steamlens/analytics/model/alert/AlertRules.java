@@ -60,12 +60,14 @@ public final class AlertRules {
 
     /** The condition with the user's settings in place of its defaults. */
     public ConditionType apply(ConditionType type) {
-        return new ConditionType(
-                type.name(),
-                find(type, SEVERITY).orElse(type.severity()),
-                find(type, DELAY).map(Duration::ofMillis).orElse(type.delay()),
-                find(type, TOLERANCE).orElse(type.tolerance()),
-                type.description());
+        return layers.isEmpty()
+                ? type
+                : new ConditionType(
+                        type.name(),
+                        find(type, SEVERITY).orElse(type.severity()),
+                        find(type, DELAY).map(Duration::ofMillis).orElse(type.delay()),
+                        find(type, TOLERANCE).orElse(type.tolerance()),
+                        type.description());
     }
 
     /** Likewise, but deaf to settings for all conditions, which are meant for faults and would make a remark chatter or page. */

@@ -21,6 +21,7 @@ public final class Instrument implements Stateful {
 
     static final double THICKEST_AIR = 115e3;
 
+    private static final String STALE = " has had no sample for ";
     private static final long NEVER = Long.MIN_VALUE;
 
     private final Tag tag;
@@ -28,14 +29,14 @@ public final class Instrument implements Stateful {
     private final double lowestPossible;
     private final double highestPossible;
     private final double noFlow;
-    private final String noSample;
-    private final String stale;
-    private final String bad;
-    private final String outOfRange;
-    private final String impossible;
 
-    private final String stuck;
+    private final String impossible;
     private final FlatLineDetector flatLine;
+
+    /** Why it was last unavailable, without its name and with it. */
+    private String cause = "";
+
+    private String reason = "";
     private long lastGood = NEVER;
     private boolean frozen;
     private boolean beyond;
@@ -52,19 +53,11 @@ public final class Instrument implements Stateful {
         highestPossible = barometer ? THICKEST_AIR : Double.MAX_VALUE;
         noFlow = tag.noFlow();
         flatLine = new FlatLineDetector(dimension == RATIO || dimension == ROTATION || dimension == FREQUENCY);
-        stuck = tag.name() + " is frozen";
-        noSample = tag.name() + " has no sample";
-        stale = tag.name() + " has had no sample for " + Figures.duration(tag.staleAfter() / 1000.0);
-        bad = tag.name() + " has a bad status";
-        outOfRange = tag.name() + " reads outside its range";
-        impossible = tag.name()
-                + (barometer
-                        ? " reads a pressure that no atmosphere has"
-                        : dimension == PRESSURE
-                                ? " reads below a perfect vacuum"
-                                : dimension == TEMPERATURE
-                                        ? " reads below absolute zero"
-                                        : " reads an impossible value");
+        impossible = barometer
+                ? " reads a pressure that no atmosphere has"
+                : dimension == PRESSURE
+                        ? " reads below a perfect vacuum"
+                        : dimension == TEMPERATURE ? " reads below absolute zero" : " reads an impossible value";
     }
 
     static double lowestPossible(Dimension dimension) {
@@ -109,16 +102,16 @@ public final class Instrument implements Stateful {
             flatLine.observe(time, reading, !frozen);
         }
         if (time == NEVER) {
-            measurement.unavailable(noSample);
+            withdraw(" has no sample");
         } else if (now - time >= tag.staleAfter()) {
-            measurement.unavailable(stale);
+            withdraw(STALE);
         } else if (!Double.isFinite(reading)) {
-            measurement.unavailable(bad);
+            withdraw(" has a bad status");
         } else if (!tag.inRange(reading)) {
             beyond = true;
-            measurement.unavailable(outOfRange);
+            withdraw(" reads outside its range");
         } else if (frozen) {
-            measurement.unavailable(stuck);
+            withdraw(" is frozen");
         } else {
             measurement.set(
                     tag.unit().toBase(reading),
@@ -128,9 +121,18 @@ public final class Instrument implements Stateful {
                             * tag.unit().factor());
             if (signal().value() < lowestPossible || signal().value() > highestPossible) {
                 beyond = true;
-                measurement.unavailable(impossible);
+                withdraw(impossible);
             }
         }
+    }
+
+    /** A large plant has no room for every reason of every tag, and a step no time to word one afresh. */
+    private void withdraw(String why) {
+        if (!why.equals(cause)) {
+            cause = why;
+            reason = tag.name() + why + (why.equals(STALE) ? Figures.duration(tag.staleAfter() / 1000.0) : "");
+        }
+        measurement.unavailable(reason);
     }
 
     /** The latest sample in the tag's unit, usable or not. */

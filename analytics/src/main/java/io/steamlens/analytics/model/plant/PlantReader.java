@@ -141,6 +141,7 @@ public final class PlantReader {
                 prices,
                 units(tags, assets, atmosphere, prices));
 
+        top.forget(TAGS);
         Assembly trial = new Assembly(plant, Map.of(), diagnostics);
         drafts.values().forEach(draft -> draft.signals.forEach(trial::signal));
         return new Read(plant, top);
