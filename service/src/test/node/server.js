@@ -1,5 +1,6 @@
 // A secured OPC UA server on loopback: node server.js PORT FOLDER. It trusts what is in FOLDER/pki/trusted/certs, takes the
 // user "operator" with the password "s3cret-word" or any user certificate, and counts FT-1 up ten times a second.
+// Its historian records both variables.
 const {
   OPCUAServer,
   OPCUACertificateManager,
@@ -41,9 +42,9 @@ async function serve() {
     engineeringUnits: standardUnits.kilogram_per_second,
     engineeringUnitsRange: {low: 0, high: 100000},
   });
-  names
-    .addVariable({componentOf: boiler, browseName: 'PDT-1', nodeId: 's=PDT-1', dataType: 'UInt16'})
-    .setValueFromSource({dataType: DataType.UInt16, value: 40000});
+  const drop = names.addVariable({componentOf: boiler, browseName: 'PDT-1', nodeId: 's=PDT-1', dataType: 'UInt16'});
+  drop.setValueFromSource({dataType: DataType.UInt16, value: 40000});
+  for (const recorded of [flow, drop]) space.installHistoricalDataNode(recorded, {maxOnlineValues: 100000});
   let count = 0;
   setInterval(() => flow.setValueFromSource({dataType: DataType.Double, value: ++count}), 100);
   await server.start();

@@ -31,6 +31,7 @@ final class Benchmarks {
         all.put("kafka", KafkaIntake::run);
         all.put("opcua", OpcUaIntake::run);
         all.put("soak", Soak::run);
+        all.put("recompute", MonthRecomputed::run);
         all.put("trend", YearTrend::run);
         all.put("fleet", ThousandPlants::run);
         all.put("real", scratch -> RealPlants.run());

@@ -111,4 +111,35 @@ public final class Examples {
         commit.alerts.add(change);
         return commit;
     }
+
+    /** Fails at the first series that differs, without printing all its values. Gives how many were compared. */
+    public static int assertSameValues(Store found, Store expected, long from, long to) {
+        Map<Series, List<String>> stored = contents(found, from, to);
+        int compared = 0;
+        for (Map.Entry<Series, List<String>> series :
+                contents(expected, from, to).entrySet()) {
+            List<String> own = stored.getOrDefault(series.getKey(), List.of());
+            for (int index = 0; index < Math.max(own.size(), series.getValue().size()); index++, compared++) {
+                String one = index < own.size() ? own.get(index) : "nothing";
+                String other =
+                        index < series.getValue().size() ? series.getValue().get(index) : "nothing";
+                if (!one.equals(other) && !withinASolversTolerance(series.getKey(), one, other)) {
+                    throw new AssertionError(series.getKey().name() + " has " + one + " in place of " + other);
+                }
+            }
+        }
+        return compared;
+    }
+
+    /** A solver starts from its last answer, which a restart does not keep. An uncertainty is stored to 12 bits. */
+    private static boolean withinASolversTolerance(Series series, String one, String other) {
+        String[] found = one.split(" ", -1);
+        String[] expected = other.split(" ", -1);
+        return !series.isReading()
+                && found[0].equals(expected[0])
+                && Math.abs(Double.parseDouble(found[1]) - Double.parseDouble(expected[1]))
+                        <= (series.field().endsWith(Series.UNCERTAINTY) ? 1e-3 : 1e-6)
+                                        * Math.abs(Double.parseDouble(expected[1]))
+                                + 1e-9;
+    }
 }

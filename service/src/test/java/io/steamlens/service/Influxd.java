@@ -53,8 +53,12 @@ public final class Influxd implements AutoCloseable {
 
     /** The first statement's series. Times are in milliseconds. */
     public JsonNode series(String query) {
+        return series("steamlens", query);
+    }
+
+    public JsonNode series(String database, String query) {
         JsonNode answer = Http.parse(
-                Http.send(Http.to(url() + "/query?db=steamlens&epoch=ms&q=" + URLEncoder.encode(query, UTF_8))
+                Http.send(Http.to(url() + "/query?db=" + database + "&epoch=ms&q=" + URLEncoder.encode(query, UTF_8))
                                 .POST(HttpRequest.BodyPublishers.noBody()))
                         .body());
         assertThat(answer.findValue("error")).as(query).isNull();

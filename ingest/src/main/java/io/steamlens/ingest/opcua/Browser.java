@@ -81,6 +81,7 @@ public final class Browser {
                     if (parent.variable && reference.getReferenceTypeId().equals(NodeIds.HasProperty)) {
                         parent.properties.put(name, node);
                     } else if (reference.getNodeClass() != NodeClass.Method
+                            && !reference.getReferenceTypeId().equals(NodeIds.HasHistoricalConfiguration)
                             && node.getNamespaceIndex().intValue() != 0
                             && seen.add(node)) {
                         children.add(new Found(

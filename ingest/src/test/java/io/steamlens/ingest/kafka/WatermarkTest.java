@@ -3,6 +3,7 @@ package io.steamlens.ingest.kafka;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.steamlens.ingest.source.Source;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;
@@ -54,5 +55,26 @@ class WatermarkTest {
         assertThat(watermark.advance(NOW)).isEqualTo(700_000);
         deliver(FAST, false, NOW, NOW - 500);
         assertThat(watermark.advance(NOW)).isEqualTo(NOW - 500);
+    }
+
+    @Test
+    void aPartitionThatHasMoreButGetsNoFurtherIsGivenUpOn() {
+        deliver(SLOW, true, NOW, 1000, 1000);
+        deliver(FAST, true, NOW, 8000, 8500, 9000);
+        assertThat(watermark.ahead(NOW + 299_000)).containsExactly(FAST);
+        assertThat(watermark.advance(NOW + 300_000)).isEqualTo(9000);
+        assertThat(watermark.ahead(NOW + 300_000)).isEmpty();
+    }
+
+    @Test
+    void aClockThatIsSlowFromTheStartHoldsTheStepsForAMinute() {
+        List<Long> lags = new ArrayList<>();
+        for (long now = NOW; now < NOW + 100_000; now += 1000) {
+            deliver(FAST, false, now, now);
+            deliver(SLOW, now % 3000 == 0, now, now - 3_600_000, now - 3_600_000);
+            lags.add(now - watermark.advance(now));
+        }
+        assertThat(lags.subList(0, 60)).containsOnly(3_600_000L);
+        assertThat(lags.subList(61, 100)).containsOnly(0L);
     }
 }

@@ -23,7 +23,7 @@ final class Announcer {
 
     private static final Logger LOG = LoggerFactory.getLogger(Announcer.class);
 
-    /** A step this long before the first sample since the start, or before the start itself, is of the outage. */
+    /** A step this long before the first sample since the start, or before the start itself, is of the outage. The sources are given as long after it to deliver. */
     private static final long MARGIN = 60_000;
 
     private final Commit commit;
@@ -91,7 +91,7 @@ final class Announcer {
 
     /** An alert that nobody was told of is raised at the first live step that still finds its condition. */
     void stepped(Engine engine, long time) {
-        if (time < liveFrom - MARGIN) {
+        if (time < liveFrom + MARGIN) {
             return;
         }
         if (inOutage) {

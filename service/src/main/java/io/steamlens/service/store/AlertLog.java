@@ -92,7 +92,7 @@ public final class AlertLog {
     }
 
     /**
-     * Makes these the alerts found afterwards that cleared in a period. Those that were really raised stay, as do any that a
+     * Makes these the alerts found afterwards that cleared in a period, or were cut off just after it. Those that were really raised stay, as do any that a
      * person has commented on.
      *
      * @return the times of those that are taken back
@@ -100,7 +100,7 @@ public final class AlertLog {
     LongSummaryStatistics replacePast(long from, long to, List<Alert> found) {
         LongSummaryStatistics takenBack = new LongSummaryStatistics();
         Set<Alert> kept = Set.copyOf(found);
-        for (StoredAlert earlier : select("WHERE afterwards AND cleared >= ? AND cleared < ?", from, to)) {
+        for (StoredAlert earlier : select("WHERE afterwards AND cleared >= ? AND cleared <= ?", from, to)) {
             if (!kept.contains(earlier.alert()) && eventsOf(earlier.id()).size() <= 2) {
                 database.run("DELETE FROM event WHERE alert = ?", earlier.id());
                 database.run("DELETE FROM alert WHERE id = ?", earlier.id());

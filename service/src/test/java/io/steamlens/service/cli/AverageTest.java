@@ -5,20 +5,25 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.steamlens.service.Child;
 import io.steamlens.service.Cli;
 import io.steamlens.service.Examples;
 import io.steamlens.service.Http;
+import io.steamlens.service.NeedsServers;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class AverageTest {
     @TempDir
@@ -138,5 +143,23 @@ class AverageTest {
                 folder.resolve("dash.csv"),
                 "time,A [t/h],B,C\nunit,-,bar,K\n2024-01-13 00:00,2,1,1\n2024-01-13 02:00,2,1,1\n");
         assertThat(Cli.succeed("average", file, "--format", "csv")).contains("A,t/h,", ",2,2,2,4,1,t");
+    }
+
+    @NeedsServers
+    @ParameterizedTest
+    @ValueSource(strings = {"xl/sharedStrings.xml", "xl/worksheets/sheet1.xml"})
+    void aWorkbookWithOneHugeTextIsRefused(String part) throws IOException {
+        Path book = folder.resolve("huge.xlsx");
+        try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(book))) {
+            zip.putNextEntry(new ZipEntry(part));
+            byte[] megabyte = "a".repeat(1_000_000).getBytes(UTF_8);
+            for (int count = 0; count < 100; count++) {
+                zip.write(megabyte);
+            }
+        }
+        try (Child average = Child.steamlens(folder.resolve("log"), "average", book)) {
+            assertThat(average.awaitExit()).isEqualTo(2);
+            assertThat(average.output()).contains("unpacks to 100 MB of text", "Save the table as CSV");
+        }
     }
 }

@@ -15,9 +15,14 @@ public final class Simulation implements Source {
     private long time;
 
     public Simulation(Plant plant, long start, long step) {
+        this(plant, start, step, start);
+    }
+
+    /** The day before the last time has one of each fault. */
+    public Simulation(Plant plant, long start, long step, long demoStart) {
         this.plant = plant;
         this.step = step;
-        site = new Site(start);
+        site = new Site(demoStart);
         time = start;
     }
 

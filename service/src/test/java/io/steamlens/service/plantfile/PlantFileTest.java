@@ -86,4 +86,28 @@ class PlantFileTest {
                 .hasMessageContaining("outputs.kafka.samples: is a topic that a source reads");
         assertThat(parse(plant.formatted("b:9092")).outputs()).containsOnlyKeys("kafka");
     }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, -1})
+    void aChainOfThousandsOfAssetsIsRefusedInEitherOrder(int direction) {
+        String assets = IntStream.range(0, 10_000)
+                .mapToObj(index ->
+                        "  a%d: {kind: line, fluid: water, flow: 1 kg/s, inlet_pressure: %s, path: [{pipe: 1 m, bore: 150 mm}]}\n"
+                                .formatted(
+                                        index,
+                                        index + direction < 0 || index + direction == 10_000
+                                                ? "8 bara"
+                                                : "a" + (index + direction) + ".outlet_pressure_predicted"))
+                .collect(Collectors.joining());
+        assertThatThrownBy(() -> PlantFile.parse(Path.of("p.yaml"), "version: 1\nname: p\nassets:\n" + assets))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("is in a chain of over 200 assets");
+    }
+
+    @Test
+    void anEarlierNameCannotBeAnotherTags() {
+        assertThatThrownBy(() -> PlantFile.parse(
+                        Path.of("p.yaml"), Examples.PLANT.replace("FT-1: {", "FT-1: {formerly: PDT-1, ")))
+                .hasMessageContaining("p.yaml:6: tags.FT-1.formerly: PDT-1 is a tag's name");
+    }
 }

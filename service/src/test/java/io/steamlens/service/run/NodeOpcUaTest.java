@@ -2,6 +2,7 @@ package io.steamlens.service.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.steamlens.analytics.engine.Calibration;
 import io.steamlens.service.Child;
 import io.steamlens.service.Cli;
 import io.steamlens.service.Examples;
@@ -9,6 +10,7 @@ import io.steamlens.service.NeedsServers;
 import io.steamlens.service.cli.Steamlens;
 import io.steamlens.service.demo.LoopbackServer;
 import io.steamlens.service.plantfile.PlantFile;
+import io.steamlens.service.store.Series;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -153,6 +155,54 @@ class NodeOpcUaTest {
                     + LOGIN + "}}\n" + browse.output().replace("2 variables.", "");
             assertThat(Cli.succeed("check", Files.writeString(folder.resolve("pasted.yaml"), pasted), "--connect"))
                     .contains("PDT-1: 40000");
+        }
+    }
+
+    /** FT-1 counts up, so a sample that is missing shows. PDT-1 never changes. */
+    @Test
+    void theTimeInWhichTheServiceWasStoppedIsFetchedFromTheHistorian() throws IOException {
+        PlantFile file = plant(LOGIN);
+        List<Series> tags = file.plant().tags().stream().map(Series::of).toList();
+        try (LivePlant live = new LivePlant(file, Calibration.NONE)) {
+            Child.eventually(() -> assertThat(live.monitor().counts().samples()).isGreaterThan(20));
+        }
+        long stopped = System.currentTimeMillis();
+        try (Listening meanwhile = new Listening(file)) {
+            Child.eventually(() -> assertThat(meanwhile.values(0)).hasSizeGreaterThan(40));
+        }
+        long started = System.currentTimeMillis();
+        try (LivePlant live = new LivePlant(file, Calibration.NONE)) {
+            Child.eventually(() -> {
+                assertThat(live.monitor().snapshot().time()).isGreaterThan(started);
+                Map<Series, List<String>> gap = Examples.contents(live.store(), stopped, started);
+                List<Double> counts = gap.get(tags.get(0)).stream()
+                        .map(sample -> Double.valueOf(sample.split(" ", -1)[1]))
+                        .toList();
+                assertThat(counts)
+                        .hasSizeGreaterThan(35)
+                        .isEqualTo(IntStream.range(0, counts.size())
+                                .mapToObj(index -> counts.get(0) + index)
+                                .toList());
+                assertThat(gap.get(new Series("line", "main", "mass_flow", "kg/s")))
+                        .isNotEmpty()
+                        .noneMatch(result -> result.endsWith("NaN"));
+                assertThat(gap.get(new Series("line", "main", "drop_measured", "Pa")))
+                        .isNotEmpty()
+                        .allMatch(result -> result.endsWith(" 40000.0"));
+            });
+
+            Monitor before = live.monitor();
+            long reloaded = System.currentTimeMillis();
+            live.reload();
+            assertThat(live.monitor()).isNotSameAs(before);
+            assertThat(live.sources().get("dcs").connected())
+                    .as("an unchanged source stays connected")
+                    .isTrue();
+            Child.eventually(() -> assertThat(live.monitor().snapshot().time()).isGreaterThan(reloaded + 2000));
+            assertThat(Examples.contents(live.store(), reloaded - 200, reloaded + 2000)
+                            .get(tags.get(0)))
+                    .isNotEmpty()
+                    .noneMatch(sample -> sample.endsWith("NaN"));
         }
     }
 }

@@ -3,6 +3,7 @@ package io.steamlens.service.store;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import io.steamlens.analytics.model.alert.Alert;
 import io.steamlens.analytics.model.alert.Severity;
@@ -15,11 +16,13 @@ import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
@@ -206,6 +209,50 @@ class StoreTest {
             store.sweep(0);
             write(store, 30_000, 30_000, 1, index -> 1);
             assertThat(store.archive().read(FLOW, 0, Long.MAX_VALUE).size()).isEqualTo(60_000);
+        }
+    }
+
+    /** The expected values are those of a sorted map that is given the same changes. */
+    @Test
+    void valuesThatAreReplacedAndRemovedAnywhereReadAsTheLastWritten() {
+        Random random = new Random(5);
+        TreeMap<Long, Double> expected = new TreeMap<>();
+        try (Store store = open(StoreOptions.DEFAULTS)) {
+            int series = store.archive().register(List.of(FLOW))[0];
+            for (int round = 0; round < 120; round++) {
+                Commit commit = new Commit();
+                long time = 60_000L * random.nextInt(20_000);
+                for (int count = random.nextInt(random.nextBoolean() ? 5 : 1500); count >= 0; count--) {
+                    time += 60_000L * (random.nextInt(300) == 0 ? random.nextInt(3000) : random.nextInt(2));
+                    boolean removed = random.nextInt(10) == 0;
+                    commit.values.accept(series, time, removed ? Column.REMOVED : round);
+                    if (removed) {
+                        expected.remove(time);
+                    } else {
+                        expected.put(time, (double) round);
+                    }
+                }
+                store.commit(commit);
+                List<String> found = new ArrayList<>();
+                long from = 60_000L * random.nextInt(20_000);
+                new Scan(store.archive(), List.of(FLOW), from, from + 3 * DAY)
+                        .play(Long.MAX_VALUE, (slot, at, value) -> found.add(at + "=" + value));
+                assertThat(found)
+                        .isEqualTo(expected.subMap(from, from + 3 * DAY).entrySet().stream()
+                                .map(Object::toString)
+                                .toList());
+                assertThat(store.archive()
+                                .trend(FLOW, Screen.FINITE, 0, 100 * DAY, 1)
+                                .points())
+                        .hasSizeLessThan(2)
+                        .allSatisfy(point -> assertThat(point.mean())
+                                .isCloseTo(
+                                        expected.values().stream()
+                                                .mapToDouble(value -> value)
+                                                .average()
+                                                .orElseThrow(),
+                                        within(1e-9)));
+            }
         }
     }
 }

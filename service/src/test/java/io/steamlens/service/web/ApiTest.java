@@ -29,6 +29,7 @@ import java.nio.file.Path;
 import java.security.KeyStore;
 import java.util.Base64;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
@@ -84,7 +85,7 @@ class ApiTest {
             JsonNode description = Http.json(page + "openapi.json");
             String query = "?asset=main&signal=FT-1&signal=main.drop_predicted&from=" + Examples.START + "&to="
                     + (Examples.START + 3_000_000);
-            assertThat(description.path("paths").properties()).hasSize(12).allSatisfy(route -> {
+            assertThat(description.path("paths").properties()).hasSize(13).allSatisfy(route -> {
                 String address = page + route.getKey().substring(1).replace("{id}/{action}", "1/acknowledge") + query;
                 HttpResponse<String> answer = Http.send(
                         route.getValue().has("get") ? Http.to(address) : post(address, "{\"comment\": \"Seen\"}"));
@@ -224,6 +225,19 @@ class ApiTest {
                             .send(Http.to(page + "health").build(), HttpResponse.BodyHandlers.ofString())
                             .body())
                     .isEqualTo("{\"ok\":true}");
+        });
+    }
+
+    @Test
+    void afterSomeWrongPasswordsAnAddressHasToWait() throws IOException {
+        serving(USERS, page -> {
+            assertThat(IntStream.range(0, 12)
+                            .map(guess -> status(as("hand:guess-" + guess, Http.to(page))))
+                            .boxed())
+                    .startsWith(401, 401, 401, 401, 401)
+                    .contains(429);
+            assertThat(status(as("eye:viewer-word", post(page + "api/reload", "{}"))))
+                    .isEqualTo(403);
         });
     }
 }
