@@ -1,6 +1,7 @@
 package io.steamlens.benchmarks;
 
 import io.steamlens.service.demo.Demo;
+import io.steamlens.service.demo.Simulation;
 import io.steamlens.service.plantfile.PlantFile;
 import io.steamlens.service.recompute.Offline;
 import io.steamlens.service.run.LivePlant;

@@ -48,7 +48,8 @@ public final class Spelling {
         for (int i = 1; i <= a.length(); i++) {
             int[] row = edits[i % 3];
             int[] above = edits[(i - 1) % 3];
-            int least = row[0] = i;
+            row[0] = i;
+            int least = i;
             for (int j = 1; j <= b.length(); j++) {
                 int replace = above[j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
                 row[j] = Math.min(replace, Math.min(above[j], row[j - 1]) + 1);

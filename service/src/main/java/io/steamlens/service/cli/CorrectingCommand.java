@@ -2,10 +2,12 @@ package io.steamlens.service.cli;
 
 import io.steamlens.dashboards.text.TextTable;
 import io.steamlens.ingest.BadInputException;
+import io.steamlens.service.output.DestinationSpec;
 import io.steamlens.service.replay.Correcting;
 import io.steamlens.service.store.Store;
 import java.time.Instant;
 import java.util.LongSummaryStatistics;
+import java.util.Map;
 import java.util.function.Consumer;
 import picocli.CommandLine.Mixin;
 
@@ -15,14 +17,16 @@ abstract class CorrectingCommand extends Subcommand {
     PlantArguments arguments = new PlantArguments();
 
     /** Sees the request through, and says so if an output has not got what came of it. */
-    Correcting.Outcome correct(PlantArguments.Loaded loaded, Consumer<Store> request) {
-        Correcting.Outcome outcome = new Correcting(loaded.file(), loaded.calibration()).run(request, reached -> {
-            if (terminal.watched()) {
-                terminal.err()
-                        .print("Recomputed up to "
-                                + TextTable.time(reached, loaded.plant().zone()) + "\r");
-            }
-        });
+    Correcting.Outcome correct(
+            PlantArguments.Loaded loaded, Map<String, DestinationSpec> destinations, Consumer<Store> request) {
+        Correcting.Outcome outcome = new Correcting(loaded.file(), loaded.calibration())
+                .run(destinations, request, reached -> {
+                    if (terminal.watched()) {
+                        terminal.err()
+                                .print("Recomputed up to "
+                                        + TextTable.time(reached, loaded.plant().zone()) + "\r");
+                    }
+                });
         checkOutputs(outcome);
         return outcome;
     }

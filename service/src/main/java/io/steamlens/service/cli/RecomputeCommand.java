@@ -29,7 +29,7 @@ final class RecomputeCommand extends CorrectingCommand {
         PlantArguments.Loaded loaded = arguments.load(terminal);
         ZoneId zone = loaded.plant().zone();
         long wanted = from == null ? 0 : PeriodOptions.parse("--from", from, zone);
-        Correcting.Outcome outcome = correct(loaded, store -> {
+        Correcting.Outcome outcome = correct(loaded, loaded.file().outputs(), store -> {
             LongSummaryStatistics extent = extent(store, wanted, Long.MAX_VALUE);
             long first = Math.max(wanted, extent.getMin());
             long start = store.corrections()

@@ -2,9 +2,11 @@ package io.steamlens.service.cli;
 
 import io.steamlens.analytics.units.Spelling;
 import io.steamlens.ingest.BadInputException;
+import io.steamlens.service.output.DestinationSpec;
 import io.steamlens.service.replay.Correcting;
 import io.steamlens.service.store.Resend;
 import java.util.LongSummaryStatistics;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import picocli.CommandLine.Command;
@@ -23,13 +25,14 @@ final class ResendCommand extends CorrectingCommand {
     public void run() {
         PlantArguments.Loaded loaded = arguments.load(terminal);
         Set<String> known = loaded.file().destinations().keySet();
-        if (!known.contains(output)) {
+        DestinationSpec destination = loaded.file().destinations().get(output);
+        if (destination == null) {
             throw new BadInputException(
                     arguments.path + ": has no output '" + output + "'. " + Spelling.advice(output, known));
         }
         long from = period.from(loaded.plant().zone());
         long to = period.to(loaded.plant().zone());
-        Correcting.Outcome outcome = correct(loaded, store -> {
+        Correcting.Outcome outcome = correct(loaded, Map.of(output, destination), store -> {
             LongSummaryStatistics extent = extent(store, from, to);
             // People's actions and the service's own alerts go by the wall clock, and so may be newer than any value.
             long end = Math.max(
@@ -45,7 +48,7 @@ final class ResendCommand extends CorrectingCommand {
                 .println(
                         outcome.byService()
                                 ? "The running service is sending it to " + output
-                                        + ". Its page shows what is waiting, under Service."
+                                        + ". Its page shows what is waiting, under Instruments."
                                 : "Sent to " + output + ".");
     }
 }

@@ -44,7 +44,7 @@ final class SetTotalCommand extends CorrectingCommand {
         ZoneId zone = loaded.plant().zone();
         OptionalLong given = at == null ? OptionalLong.empty() : OptionalLong.of(PeriodOptions.parse("--at", at, zone));
         long[] time = {0};
-        var unused = correct(loaded, store -> {
+        var unused = correct(loaded, loaded.file().outputs(), store -> {
             Corrections corrections = store.corrections();
             time[0] = given.orElse(corrections.lastStep());
             long first = Math.max(

@@ -53,13 +53,16 @@ public final class Steamlens {
     public static void main(String[] arguments) {
         Locale.setDefault(Locale.ROOT);
         System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8));
-        // A service whose source or output has lost its thread would go on in silence, and a kill loses nothing that is
-        // stored.
+        Thread main = Thread.currentThread();
+        // Only an Error can end a source's or an output's thread. The service would go on in silence, and a kill loses
+        // nothing.
         Thread.setDefaultUncaughtExceptionHandler((thread, failure) -> {
             try {
                 report(failure, System.err);
             } finally {
-                Runtime.getRuntime().halt(FAILED);
+                if (failure instanceof Error || thread.equals(main)) {
+                    Runtime.getRuntime().halt(FAILED);
+                }
             }
         });
         System.exit(run(new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8), System.err, arguments));

@@ -42,9 +42,10 @@ public record Correcting(PlantFile file, Calibration calibration) {
     /**
      * Makes the request and sees it through.
      *
+     * @param destinations those to send the outcome to
      * @param progress hears the time up to which a running service has recomputed
      */
-    public Outcome run(Consumer<Store> request, LongConsumer progress) {
+    public Outcome run(Map<String, DestinationSpec> destinations, Consumer<Store> request, LongConsumer progress) {
         if (!Files.exists(file.storePath())) {
             throw new BadInputException(
                     file.storePath() + ": there is no store yet. Fill it with run or replay --to-store.");
@@ -52,14 +53,20 @@ public record Correcting(PlantFile file, Calibration calibration) {
         Optional<Store> free = Store.openIfFree(file.storePath(), file.plant().name(), file.store());
         if (free.isPresent()) {
             try (Store store = free.get()) {
-                return here(store, file.destinations(), offline -> request.accept(store));
+                return here(store, destinations, offline -> request.accept(store));
             }
         }
         try (Store store = Store.beside(file.storePath(), file.plant().name())) {
-            shareThePlantFile(store.corrections());
+            if (!store.corrections().basis().equals(file.basis())
+                    || !destinations.keySet().stream().allMatch(store::hasCursor)) {
+                shareThePlantFile(store.corrections());
+            }
             long asked = store.corrections().lastStep();
             request.accept(store);
-            await(store.corrections()::pendingFrom, from -> from > asked, progress);
+            await(
+                    store.corrections()::pendingFrom,
+                    from -> asked == Long.MIN_VALUE ? from == Corrections.NONE : from > asked,
+                    progress);
             return new Outcome(true, 0, List.of());
         }
     }

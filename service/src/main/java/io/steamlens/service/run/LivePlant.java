@@ -26,6 +26,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -96,12 +97,12 @@ public final class LivePlant implements AutoCloseable {
             Map<String, String> outputs = new LinkedHashMap<>();
             now.forwarders.all().forEach(output -> outputs.put(output.name(), output.problem()));
             Symptoms.State state = new Symptoms.State(
-                    store.corrections().lastStep(),
+                    now.monitor.snapshot().time(),
                     now.monitor.failure(),
-                    store.shortage(),
+                    ifReadable(store::shortage),
                     now.statuses(),
                     outputs,
-                    outdated(now),
+                    ifReadable(() -> outdated(now)),
                     refusal);
             long time = System.currentTimeMillis();
             selfAlerts.update(symptoms.find(state, plant(), now.file.waitForLate(), time), plant().rules(), time);
@@ -111,6 +112,15 @@ public final class LivePlant implements AutoCloseable {
             }
         } catch (RuntimeException e) {
             LOG.debug("The check is repeated in a second", e);
+        }
+    }
+
+    /** A store that cannot even be read must not keep that from being told. */
+    private static String ifReadable(Supplier<String> text) {
+        try {
+            return text.get();
+        } catch (StoreException reportedByTheLoop) {
+            return "";
         }
     }
 

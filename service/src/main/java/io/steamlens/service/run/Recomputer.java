@@ -50,7 +50,8 @@ final class Recomputer implements AutoCloseable {
                 long start = System.currentTimeMillis();
                 long rest = IDLE;
                 try {
-                    if (store.corrections().pendingFrom() != Corrections.NONE) {
+                    if (store.corrections().pendingFrom() != Corrections.NONE
+                            && store.corrections().lastStep() != Long.MIN_VALUE) {
                         recompute();
                         rest = Math.max(SHORTEST_REST, 3 * (System.currentTimeMillis() - start));
                     }

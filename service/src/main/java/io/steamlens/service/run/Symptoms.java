@@ -87,7 +87,7 @@ final class Symptoms {
                     ServiceConditions.SAMPLES_REJECTED,
                     hasRisen(name, "rejected", status.rejected(), now)
                             ? "What it sends cannot all be used: " + troubles.rejection()
-                                    + ". The page lists more under Service."
+                                    + ". The page lists more under Instruments."
                             : ""));
         });
         state.outputs.forEach(

@@ -323,6 +323,13 @@ public final class Store implements AutoCloseable {
         }
     }
 
+    /** Whether an output of that name has ever followed it. */
+    public boolean hasCursor(String output) {
+        synchronized (database) {
+            return !positions.of("output " + output).isEmpty();
+        }
+    }
+
     public Cursor cursor(String output, boolean withValues) {
         synchronized (database) {
             Cursor cursor = new Cursor(output, withValues, this);

@@ -101,7 +101,7 @@ class PlantFileTest {
                 .collect(Collectors.joining());
         assertThatThrownBy(() -> PlantFile.parse(Path.of("p.yaml"), "version: 1\nname: p\nassets:\n" + assets))
                 .isInstanceOf(BadInputException.class)
-                .hasMessageContaining("is in a chain of over 200 assets");
+                .hasMessageContaining("is in a chain of over 2000 assets");
     }
 
     @Test

@@ -10,7 +10,7 @@ import java.util.Map;
 /** Puts each asset after those whose results it uses, and otherwise as written. A cycle is a mistake. */
 final class EvaluationOrder {
     /** A result carries the errors of all that it rests on, so the work in a chain grows with the square of its length. */
-    static final int LONGEST_CHAIN = 200;
+    static final int LONGEST_CHAIN = 2000;
 
     private final Map<String, AssetKeys.Draft> drafts;
     private final Diagnostics diagnostics;
