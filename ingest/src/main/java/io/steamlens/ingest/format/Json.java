@@ -17,12 +17,15 @@ import io.steamlens.analytics.units.BadTextException;
 import java.io.IOException;
 import java.time.DateTimeException;
 import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Consumer;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** What the JSON formats share: parsing within limits, and the forms of times, numbers and qualities. */
+/** What the JSON formats share: parsing within limits, and the forms of times and numbers. */
 final class Json {
     private static final int DEEPEST = 30;
     private static final ObjectMapper MAPPER = new ObjectMapper(JsonFactory.builder()
@@ -35,8 +38,12 @@ final class Json {
             .build());
     private static final ObjectReader READER = MAPPER.readerFor(JsonNode.class);
     private static final Pattern DECIMAL = Pattern.compile("[-+]?\\d{1,30}(\\.\\d{1,30})?([eE][-+]?\\d{1,3})?");
-    private static final Pattern STATUS_CODE = Pattern.compile("\\(0x(\\p{XDigit}{1,8})\\)");
 
+    private static final DateTimeFormatter ANY_OFFSET = new DateTimeFormatterBuilder()
+            .parseCaseInsensitive()
+            .append(DateTimeFormatter.ISO_LOCAL_DATE_TIME)
+            .appendPattern("[ ][XXX][XX][X]")
+            .toFormatter(Locale.ROOT);
     private static final String NO_OBJECT = "it has no JSON object where one is expected. Check format";
 
     /** Is given a parser that stands at the start of an object. */
@@ -109,9 +116,20 @@ final class Json {
         try {
             return node.isNumber() || DECIMAL.matcher(node.asText()).matches()
                     ? node.asDouble() < 1e11 ? Math.round(1000 * node.asDouble()) : epoch(node.asLong())
-                    : Instant.parse(node.asText().replace(' ', 'T')).toEpochMilli();
+                    : instant(node.asText());
         } catch (DateTimeException | ArithmeticException e) {
             throw new BadTextException("its time is neither ISO 8601 with an offset nor a number since 1970");
+        }
+    }
+
+    /** With or without seconds, and with an offset like Z, +02:00, +0200 or +02. */
+    private static long instant(String text) {
+        String iso =
+                text.length() > 10 && text.charAt(10) == ' ' ? text.substring(0, 10) + 'T' + text.substring(11) : text;
+        try {
+            return Instant.parse(iso).toEpochMilli();
+        } catch (DateTimeException another) {
+            return OffsetDateTime.parse(iso, ANY_OFFSET).toInstant().toEpochMilli();
         }
     }
 
@@ -135,26 +153,5 @@ final class Json {
                 ? node.asDouble()
                 : Double.NaN;
         return Double.isFinite(value) ? value : Double.NaN;
-    }
-
-    /** A flag, a word, OPC Classic's 192 or an OPC UA status code. */
-    static boolean isGood(JsonNode quality) {
-        return absent(quality)
-                || (quality.isNumber()
-                        ? quality.asLong() == 0 || (quality.asLong() >= 192 && quality.asLong() < 256)
-                        : isGood(quality.asText()));
-    }
-
-    /** Telegraf ends its words with the code, like "OK (0x0)". */
-    static boolean isGood(String quality) {
-        Matcher code = STATUS_CODE.matcher(quality);
-        return code.find()
-                ? isGoodStatus(Long.parseLong(code.group(1), 16))
-                : quality.matches("(?i)good.*|ok|true|0|192");
-    }
-
-    /** Only the two severity bits of an OPC UA status count. */
-    static boolean isGoodStatus(long code) {
-        return (code & 0xC000_0000L) == 0;
     }
 }

@@ -2,7 +2,6 @@ package io.steamlens.ingest.format;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.steamlens.analytics.engine.SampleSink;
 import io.steamlens.analytics.units.BadTextException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -12,31 +11,36 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** InfluxDB's line protocol: {@code measurement,label=text field=1.5,other=2i time}, any number of lines to a record. */
-record LineFormat(Points points) implements RecordFormat {
+record LineFormat(Points points, Quality qualities) implements RecordFormat {
     private static final Pattern NUMBER = Pattern.compile("([-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?)[iu]?");
     private static final Pattern ESCAPE = Pattern.compile("\\\\([ ,=])");
     private static final String NOT_A_LINE = "it is not line protocol. Check format";
 
     @Override
-    public void read(byte[] record, long recordTime, SampleSink sink) {
-        new String(record, UTF_8)
+    public void read(Incoming record, Readings readings) {
+        new String(record.bytes, UTF_8)
                 .lines()
                 .map(String::strip)
                 .filter(line -> !line.isEmpty() && !line.startsWith("#"))
-                .forEach(line -> {
+                .forEach(line -> readings.attempt(() -> {
                     String series = split(line, ' ', false).get(0);
                     List<String> rest = split(line.substring(series.length()).strip(), ' ', true);
                     if (rest.size() > 2 || (rest.size() == 2 && !rest.get(1).matches("\\d{1,18}|[1-8]\\d{18}"))) {
                         throw new BadTextException(NOT_A_LINE);
                     }
-                    long time = rest.size() == 2 ? Json.epoch(Long.parseLong(rest.get(1))) : recordTime;
+                    long time = rest.size() == 2 ? Json.epoch(Long.parseLong(rest.get(1))) : record.time;
                     Map<String, String> fields = pairs(split(rest.get(0), ',', true));
                     Map<String, String> labels = labels(series);
-                    boolean good = Json.isGood(
+                    boolean good = qualities.isGood(
                             fields.getOrDefault(Points.QUALITY, "good").replace("\"", ""));
                     fields.forEach((field, text) -> points.give(
-                            measurement(series), labels, field, time, () -> good ? number(text) : Double.NaN, sink));
-                });
+                            measurement(series),
+                            labels,
+                            field,
+                            time,
+                            () -> good ? number(text) : Double.NaN,
+                            readings));
+                }));
     }
 
     private static double number(String text) {

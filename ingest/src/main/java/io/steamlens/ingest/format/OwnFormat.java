@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
-import io.steamlens.analytics.engine.SampleSink;
 import io.steamlens.analytics.model.plant.Screen;
 import io.steamlens.analytics.model.plant.Tag;
 import io.steamlens.analytics.units.BadTextException;
@@ -19,8 +18,10 @@ final class OwnFormat implements RecordFormat {
     private final String plant;
     private final Map<Integer, Tag> tags;
     private final Addresses addresses;
+    private final Quality qualities;
 
-    OwnFormat(String plant, Map<Integer, Tag> tags, Addresses addresses) {
+    OwnFormat(String plant, Map<Integer, Tag> tags, Addresses addresses, Quality qualities) {
+        this.qualities = qualities;
         this.plant = plant;
         this.tags = tags;
         this.addresses = addresses;
@@ -54,37 +55,39 @@ final class OwnFormat implements RecordFormat {
     }
 
     @Override
-    public void read(byte[] record, long recordTime, SampleSink sink) {
-        Json.streamObjects(record, parser -> {
+    public void read(Incoming record, Readings readings) {
+        Json.streamObjects(record.bytes, parser -> {
             Message message = new Message(parser);
-            if (!message.plant.isMissingNode() && !message.plant.asText().equals(plant)) {
-                return;
-            }
-            long time = Json.time(message.time, recordTime);
-            if (message.values.isObject()) {
-                message.values
-                        .properties()
-                        .forEach(entry -> give(entry.getKey(), entry.getValue(), message, time, sink));
-            } else if (message.tag.isTextual()) {
-                give(message.tag.asText(), message.value, message, time, sink);
-            } else {
-                throw new BadTextException("it has neither tag nor values. Check format");
+            if (Json.absent(message.plant) || message.plant.asText().equals(plant)) {
+                readings.attempt(() -> read(message, Json.time(message.time, record.time), readings));
             }
         });
     }
 
-    private void give(String address, JsonNode value, Message message, long time, SampleSink sink) {
-        for (int slot : addresses.slotsOf(address)) {
-            double number = Json.isGood(message.quality) ? Json.number(value, address) : Double.NaN;
-            sink.accept(
-                    slot,
-                    time,
-                    Json.absent(message.unit)
-                            ? number
-                            : convert(
-                                    number,
-                                    message.unit.asText(),
-                                    requireNonNull(tags.get(slot)).unit()));
+    private void read(Message message, long time, Readings readings) {
+        if (message.values.isObject()) {
+            message.values
+                    .properties()
+                    .forEach(entry -> give(entry.getKey(), entry.getValue(), message, time, readings));
+        } else if (message.tag.isTextual()) {
+            give(message.tag.asText(), message.value, message, time, readings);
+        } else {
+            throw new BadTextException("it has neither tag nor values. Check format");
+        }
+    }
+
+    private void give(String address, JsonNode value, Message message, long time, Readings readings) {
+        boolean good = qualities.isGood(message.quality);
+        for (int slot : readings.find(addresses, address)) {
+            readings.give(slot, time, () -> {
+                double number = good ? Json.number(value, address) : Double.NaN;
+                return Json.absent(message.unit)
+                        ? number
+                        : convert(
+                                number,
+                                message.unit.asText(),
+                                requireNonNull(tags.get(slot)).unit());
+            });
         }
     }
 

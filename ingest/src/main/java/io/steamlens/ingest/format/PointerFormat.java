@@ -8,10 +8,11 @@ import io.steamlens.analytics.config.Key;
 import io.steamlens.analytics.config.Settings;
 import io.steamlens.analytics.config.Shape;
 import io.steamlens.analytics.config.Values;
-import io.steamlens.analytics.engine.SampleSink;
 import io.steamlens.analytics.units.BadTextException;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 
 /** JSON of any shape, whose parts JSON Pointers (RFC 6901) pick out. */
 final class PointerFormat implements RecordFormat {
@@ -25,17 +26,21 @@ final class PointerFormat implements RecordFormat {
     private static final Key<JsonPointer> VALUE = Key.optional("value", POINTER, "With `tag`.");
     private static final Key<JsonPointer> TIME =
             Key.optional("time", POINTER, "Without it, the record's own time is used.");
-    private static final Key<JsonPointer> QUALITY =
-            Key.optional("quality", POINTER, "Good is `true`, `good`, `ok`, 0 or 192 to 255.");
+    private static final Key<JsonPointer> QUALITY = Key.optional(
+            "quality",
+            POINTER,
+            "Good is `true`, `good`, `ok`, or a number that the source's `quality` takes for good.");
 
     static final Shape<Settings> SHAPE = Groups.of(SAMPLES, TAG, VALUE, TIME, QUALITY)
             .where(keys -> keys.has(TAG) == keys.has(VALUE), "tag and value go together. Give both or neither.");
 
     private final Settings keys;
     private final Addresses addresses;
+    private final Quality qualities;
     private final Map<String, JsonPointer> values = new LinkedHashMap<>();
 
-    PointerFormat(Settings keys, Addresses addresses) {
+    PointerFormat(Settings keys, Addresses addresses, Quality qualities) {
+        this.qualities = qualities;
         this.keys = keys;
         this.addresses = addresses;
         addresses
@@ -48,22 +53,31 @@ final class PointerFormat implements RecordFormat {
     }
 
     @Override
-    public void read(byte[] record, long recordTime, SampleSink sink) {
+    public void read(Incoming record, Readings readings) {
         Json.eachObject(
-                record,
-                root -> Json.each(keys.find(SAMPLES).map(root::at).orElse(root), sample -> {
-                    long time = Json.time(find(TIME, sample, root), recordTime);
-                    boolean good = Json.isGood(find(QUALITY, sample, root));
-                    if (keys.has(TAG)) {
-                        give(find(TAG, sample, root).asText(), find(VALUE, sample, root), time, good, sink);
-                        return;
-                    }
-                    values.forEach((address, pointer) -> {
-                        if (!sample.at(pointer).isMissingNode()) {
-                            give(address, sample.at(pointer), time, good, sink);
-                        }
-                    });
-                }));
+                record.bytes,
+                root -> Json.each(
+                        keys.find(SAMPLES).map(root::at).orElse(root),
+                        sample -> readings.attempt(() -> read(sample, root, record.time, readings))));
+    }
+
+    private void read(JsonNode sample, JsonNode root, long recordTime, Readings readings) {
+        long time = Json.time(find(TIME, sample, root), recordTime);
+        boolean good = qualities.isGood(find(QUALITY, sample, root));
+        BiConsumer<String, Supplier<JsonNode>> give = (address, value) -> {
+            for (int slot : readings.find(addresses, address)) {
+                readings.give(slot, time, () -> good ? Json.number(value.get(), address) : Double.NaN);
+            }
+        };
+        if (keys.has(TAG)) {
+            give.accept(find(TAG, sample, root).asText(), () -> find(VALUE, sample, root));
+            return;
+        }
+        values.forEach((address, pointer) -> {
+            if (!sample.at(pointer).isMissingNode()) {
+                give.accept(address, () -> sample.at(pointer));
+            }
+        });
     }
 
     /** A part that the plant file names must be there, except for the quality. */
@@ -75,11 +89,5 @@ final class PointerFormat implements RecordFormat {
             throw new BadTextException("it has nothing at " + keys.get(key) + ". Check pointers." + key.name());
         }
         return found;
-    }
-
-    private void give(String address, JsonNode value, long time, boolean good, SampleSink sink) {
-        for (int slot : addresses.slotsOf(address)) {
-            sink.accept(slot, time, good ? Json.number(value, address) : Double.NaN);
-        }
     }
 }

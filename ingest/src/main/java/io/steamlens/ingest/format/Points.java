@@ -1,6 +1,5 @@
 package io.steamlens.ingest.format;
 
-import io.steamlens.analytics.engine.SampleSink;
 import io.steamlens.analytics.units.BadTextException;
 import io.steamlens.ingest.source.Feed;
 import java.util.ArrayList;
@@ -64,7 +63,7 @@ final class Points {
             String field,
             long time,
             DoubleSupplier value,
-            SampleSink sink) {
+            Readings readings) {
         Set<Integer> slots = new TreeSet<>();
         Stream.concat(
                         Stream.of(field),
@@ -77,6 +76,9 @@ final class Points {
                 .filter(selector -> selector.measurement.equals(measurement)
                         && labels.entrySet().containsAll(selector.labels.entrySet()))
                 .forEach(selector -> slots.add(selector.slot));
-        slots.forEach(slot -> sink.accept(slot, time, value.getAsDouble()));
+        slots.forEach(slot -> readings.give(slot, time, value));
+        if (slots.isEmpty()) {
+            readings.passOver(field.equals("value") ? measurement : field);
+        }
     }
 }

@@ -1,9 +1,9 @@
 package io.steamlens.ingest.kafka;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.steamlens.analytics.engine.SampleSink;
+import io.steamlens.analytics.model.plant.ServiceConditions;
 import io.steamlens.analytics.units.BadTextException;
 import io.steamlens.ingest.format.Decoder;
 import io.steamlens.ingest.source.Backoff;
@@ -13,9 +13,10 @@ import io.steamlens.ingest.source.Reject;
 import io.steamlens.ingest.source.Samples;
 import io.steamlens.ingest.source.Source;
 import io.steamlens.ingest.source.SourceStatus;
+import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -25,17 +26,16 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeTopicsOptions;
 import org.apache.kafka.clients.admin.TopicDescription;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.clients.consumer.OffsetAndTimestamp;
 import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
@@ -51,10 +51,6 @@ final class KafkaSource implements Source {
     /** How many samples the reader may be ahead by: enough to go on while the store packs. */
     private static final int MOST_AHEAD = 500_000;
 
-    private static final int MOST_REJECTS_AT_ONCE = 100;
-    private static final int MOST_WARNINGS = 20;
-    private static final int KEPT_BYTES = 4096;
-
     private record Delivery(Samples samples, List<Reject> rejects, Map<String, Long> positions, boolean behind) {
         /** Its share of the room, of which even an empty one takes some. */
         int size() {
@@ -64,12 +60,11 @@ final class KafkaSource implements Source {
 
     private final Topics topics;
     private final Watermark watermark;
-    private final Decoder decoder;
+    private final RecordReader records;
     private final String name;
     private final Thread reader;
     private final Queue<Delivery> deliveries = new ConcurrentLinkedQueue<>();
     private final Semaphore room = new Semaphore(MOST_AHEAD);
-    private final AtomicLong rejected = new AtomicLong();
 
     /** The reader's own. */
     private final Offsets offsets;
@@ -85,14 +80,14 @@ final class KafkaSource implements Source {
 
     private volatile Map<String, Long> stored = Map.of();
     private volatile String problem = SourceStatus.CONNECTING;
-    private volatile String rejection = "";
+
     private volatile String clock = "";
     private volatile boolean closed;
 
     KafkaSource(Topics topics, Watermark watermark, Decoder decoder, Feed feed) {
         this.topics = topics;
         this.watermark = watermark;
-        this.decoder = decoder;
+        records = new RecordReader(decoder, feed);
         name = feed.source();
         polled = feed.positions();
         offsets = new Offsets(feed);
@@ -116,7 +111,7 @@ final class KafkaSource implements Source {
                     }
                 } catch (RuntimeException e) {
                     report(
-                            e instanceof BadTextException
+                            e instanceof BadTextException || e instanceof UncheckedIOException
                                     ? String.valueOf(e.getMessage())
                                     : topics.brokers().explain(e));
                 }
@@ -155,15 +150,29 @@ final class KafkaSource implements Source {
                 if (!assign(consumer, admin)) {
                     return;
                 }
-                consumer.beginningOffsets(e.partitions(), ANSWER).forEach((partition, oldest) -> {
-                    offsets.skip(
-                            partition,
-                            requireNonNull(e.offsetOutOfRangePartitions().get(partition)),
-                            oldest);
-                    consumer.seek(partition, oldest);
-                });
+                e.offsetOutOfRangePartitions()
+                        .forEach((partition, wanted) -> consumer.seek(partition, recover(consumer, partition, wanted)));
             }
         }
+    }
+
+    /** Where to go on in a partition that lacks the next offset, at its start or at its end. */
+    private long recover(KafkaConsumer<byte[], byte[]> consumer, TopicPartition partition, long wanted) {
+        long oldest = requireNonNull(
+                consumer.beginningOffsets(List.of(partition), ANSWER).get(partition));
+        if (wanted < oldest) {
+            return offsets.expired(partition, wanted, oldest);
+        }
+        OffsetAndTimestamp since = consumer.offsetsForTimes(
+                        Map.of(partition, Math.max(0, offsets.newestIn(partition))), ANSWER)
+                .get(partition);
+        return offsets.truncated(
+                partition,
+                wanted,
+                since != null
+                        ? since.offset()
+                        : requireNonNull(
+                                consumer.endOffsets(List.of(partition), ANSWER).get(partition)));
     }
 
     /** Takes on the partitions that are new since the last look. False if a topic has been made anew, which needs a new consumer. */
@@ -208,52 +217,36 @@ final class KafkaSource implements Source {
         }
     }
 
-    private Delivery decode(ConsumerRecords<byte[], byte[]> records, KafkaConsumer<byte[], byte[]> consumer) {
+    /** The offsets move only once all is decoded, so that a failure in between has it all read again. */
+    private Delivery decode(ConsumerRecords<byte[], byte[]> polledRecords, KafkaConsumer<byte[], byte[]> consumer) {
         Samples samples = new Samples();
-        List<Reject> refused = new ArrayList<>();
         long now = System.currentTimeMillis();
-        Map<TopicPartition, Long> next = new HashMap<>();
-        consumer.assignment().forEach(partition -> next.put(partition, consumer.position(partition, ANSWER)));
         SampleSink dated = (slot, time, value) -> clocks.observe(slot, time, now);
-        next.forEach((partition, offset) -> {
+        List<Runnable> moves = new ArrayList<>();
+        for (TopicPartition partition : consumer.assignment()) {
             SampleSink sink = offsets.marking(partition, samples);
-            long newestOfAll = NOT_YET;
-            for (ConsumerRecord<byte[], byte[]> record : records.records(partition)) {
-                try {
-                    long newest = record.value() == null
-                            ? NOT_YET
-                            : decoder.decode(record.value(), record.timestamp(), now, sink, dated);
-                    if (newest != NOT_YET) {
-                        watermark.observe(partition, newest, now);
-                        newestOfAll = Math.max(newestOfAll, newest);
-                    }
-                } catch (BadTextException e) {
-                    reject(record, String.valueOf(e.getMessage()), refused);
-                }
-            }
-            offsets.read(partition, offset, newestOfAll);
-            watermark.lag(partition, consumer.currentLag(partition).orElse(1) > 0, now);
-        });
+            long[] times = polledRecords.records(partition).stream()
+                    .mapToLong(record -> records.read(record, now, sink, dated))
+                    .filter(time -> time != NOT_YET)
+                    .toArray();
+            long offset = consumer.position(partition, ANSWER);
+            boolean more = consumer.currentLag(partition).orElse(1) > 0;
+            moves.add(() -> {
+                Arrays.stream(times).forEach(time -> watermark.observe(partition, time, now));
+                watermark.lag(partition, more, now);
+                offsets.read(partition, offset, Arrays.stream(times).max().orElse(NOT_YET));
+            });
+        }
+        moves.forEach(Runnable::run);
         samples.giveAll(dated);
         long reached = watermark.advance(now);
         consumer.resume(consumer.paused());
         consumer.pause(watermark.ahead(now));
-        return new Delivery(samples, refused, offsets.at(reached), watermark.behind());
-    }
-
-    private void reject(ConsumerRecord<byte[], byte[]> record, String reason, List<Reject> refused) {
-        String place = record.topic() + "-" + record.partition() + " at offset " + record.offset();
-        rejection = "the record in " + place + " is rejected: " + reason;
-        if (rejected.incrementAndGet() <= MOST_WARNINGS) {
-            LOG.warn("{}: the record in {} is rejected: {}.", name, place, reason.replaceAll("\\p{Cntrl}", " "));
-        }
-        if (refused.size() < MOST_REJECTS_AT_ONCE) {
-            refused.add(new Reject(
-                    name,
-                    place,
-                    reason,
-                    new String(record.value(), 0, Math.min(KEPT_BYTES, record.value().length), UTF_8)));
-        }
+        return new Delivery(
+                samples,
+                records.takeRejects(),
+                offsets.at(reached, polledRecords.isEmpty() ? unchanged -> {} : records::rememberIn),
+                watermark.behind());
     }
 
     private void tellGroup(KafkaConsumer<byte[], byte[]> consumer) {
@@ -322,9 +315,18 @@ final class KafkaSource implements Source {
                 detail.isEmpty(),
                 detail,
                 Map.of(),
-                rejected.get(),
+                records.rejected(),
                 0,
-                new SourceStatus.Troubles(offsets.losses(), offsets.loss(), rejection, clock));
+                new SourceStatus.Troubles(
+                        offsets.losses(),
+                        offsets.loss(),
+                        records.rejection(),
+                        Map.of(ServiceConditions.CLOCK_OFF, clock, ServiceConditions.NO_SAMPLES, records.silence())));
+    }
+
+    @Override
+    public List<String> examples() {
+        return records.examples();
     }
 
     @Override

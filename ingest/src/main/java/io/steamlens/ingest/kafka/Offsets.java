@@ -8,6 +8,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.Uuid;
@@ -70,16 +71,24 @@ final class Offsets {
         return true;
     }
 
-    /** Hears that the partition no longer has the next records, and goes on at a later or earlier offset. */
-    void skip(TopicPartition partition, long wanted, long oldest) {
+    /** The time of the newest sample that has been read from it, as far as that is known. */
+    long newestIn(TopicPartition partition) {
+        return positions.getOrDefault(CLOCK + " " + partition, clock());
+    }
+
+    /** Hears that the partition ends before the next offset, and gives back the one to go on from. */
+    long truncated(TopicPartition partition, long wanted, long next) {
+        positions.put(partition.toString(), next);
+        lose(partition + " has been truncated to before offset " + wanted
+                + ", up to which it had been read, as after an unclean change of leader. Reading goes on by time, at offset "
+                + next + ". Check the brokers.");
+        return next;
+    }
+
+    /** Hears that the next records are gone, and gives back the oldest offset, to go on from. */
+    long expired(TopicPartition partition, long wanted, long oldest) {
         positions.put(partition.toString(), oldest);
-        if (oldest <= wanted) {
-            lose(
-                    partition + " ends before offset " + wanted
-                            + ", up to which it had been read, so it has been cut short or replaced. It is read again from its start.");
-            return;
-        }
-        long last = positions.getOrDefault(CLOCK + " " + partition, clock());
+        long last = newestIn(partition);
         if (last != Source.NOT_YET) {
             gaps.put(partition, new Gap(last + 1, new BitSet()));
         }
@@ -89,6 +98,7 @@ final class Offsets {
                                 oldest - wanted,
                                 partition,
                                 last == Source.NOT_YET ? "" : " from " + Instant.ofEpochMilli(last)));
+        return oldest;
     }
 
     private void lose(String what) {
@@ -118,8 +128,9 @@ final class Offsets {
         }
     }
 
-    /** All of it, with the time that the source has now reached. */
-    Map<String, Long> at(long clock) {
+    /** All of it, with the time that the source has now reached and whatever else it must remember. */
+    Map<String, Long> at(long clock, Consumer<Map<String, Long>> more) {
+        more.accept(positions);
         positions.put(CLOCK, clock);
         return Map.copyOf(positions);
     }

@@ -31,6 +31,11 @@ public interface Source extends AutoCloseable {
     /** Hears that the store has none of its samples from this time on. It fetches what it can of those, as late samples. */
     default void missed(long from) {}
 
+    /** A few of the records that it has read, each with what it made of it. */
+    default List<String> examples() {
+        return List.of();
+    }
+
     /** All that has been polled is now stored. */
     default void stored() {}
 

@@ -1,5 +1,6 @@
 package io.steamlens.ingest.source;
 
+import io.steamlens.analytics.model.alert.ConditionType;
 import java.util.Map;
 
 /**
@@ -23,10 +24,10 @@ public record SourceStatus(
      * @param losses how often it has found that samples were gone
      * @param loss the latest of those, in sentences
      * @param rejection why the latest value or record was rejected
-     * @param clock whose clock is off, in sentences
+     * @param standing the service's conditions that it finds present, each in sentences
      */
-    public record Troubles(long losses, String loss, String rejection, String clock) {
-        public static final Troubles NONE = new Troubles(0, "", "", "");
+    public record Troubles(long losses, String loss, String rejection, Map<ConditionType, String> standing) {
+        public static final Troubles NONE = new Troubles(0, "", "", Map.of());
     }
 
     public static final String CONNECTING = "connecting";

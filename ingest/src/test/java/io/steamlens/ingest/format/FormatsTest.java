@@ -72,9 +72,19 @@ class FormatsTest {
             steamlens | f | [{"tag":"f","time":1700000001.25,"value":3.6,"unit":"t/h"},{"tag":"g","value":1}] | 1250:1.0
             steamlens | ~~ | {"values":{"FT-1":true}} {"values":{"FT-1":"Bad Input"}} {"tag":"FT-1","value":2,"quality":"bad"} | 99:1.0 99:NaN 99:NaN
             steamlens | ~~ | {"plant":"other","tag":"FT-1","value":1} | ~~
-            steamlens | ~~ | [{"tag":"FT-1","value":1},{"tag":"FT-1","value":[1]}] | ! it has no single number for FT-1
+            steamlens | ~~ | [{"tag":"FT-1","value":1},{"tag":"FT-1","value":[1]}] | 99:1.0 99:NaN
             steamlens | ~~ | {"tag":"FT-1","value":1,"time":"2023-11-14 22:13:20"} | ! its time is neither ISO 8601 with an offset nor a number since 1970
-            steamlens | ~~ | {"tag":"FT-1","value":1,"unit":"bar"} | ! 'bar' is a pressure difference, but a mass flow is needed, such as 2.5 t/h.
+            steamlens | ~~ | {"tag":"FT-1","value":1,"unit":"bar"} | 99:NaN
+            steamlens | ~~ | [{"tag":"FT-1","value":1,"time":"2023-11-15T00:13:21+0200"},{"tag":"FT-1","value":2,"time":"2023-11-14T22:14Z"},{"tag":"FT-1","value":3,"time":"2023-11-14 23:14+01"}] | 1000:1.0 40000:2.0 40000:3.0
+            steamlens | ~~ | [{"tag":"FT-1","value":1,"time":"soon"},{"tag":"FT-1","value":2,"time":1800000000},{"tag":"FT-1","value":3}] | 99:3.0
+            steamlens | ~~ | [{"tag":"FT-1","value":1,"quality":0},{"tag":"FT-1","value":2,"quality":9830400},{"tag":"FT-1","value":3,"quality":2156658688}] | 99:1.0 99:2.0 99:NaN
+            steamlens | ~~ | [{"tag":"FT-1","value":1,"quality":0},{"tag":"FT-1","value":2,"quality":192},{"tag":"FT-1","value":3,"quality":"0"}] | 99:NaN 99:2.0 99:NaN
+            steamlens | ~~ | {"fields":{"FT-1":30},"name":"opcua"} | ! it has neither tag nor values. Check format. It looks like format: telegraf
+            opcua-json | ~~ | [{"NodeId":"s=1","DisplayName":"FT-1","Value":{"Value":5,"SourceTimestamp":"2023-11-14T22:13:20.001Z"}},{"NodeId":"s=1","DisplayName":"FT-1","Value":{"StatusCode":{"Symbol":"BadNoCommunication","Code":2150694912},"SourceTimestamp":"2023-11-14T22:13:20.002Z"}}] | 1:5.0 2:NaN
+            opcua-json | s=1 | [{"NodeId":"s=1","Value":{"Value":5,"SourceTimestamp":"2023-11-14T22:13:20.001Z"}},{"NodeId":"s=1","Value":{"Value":5,"SourceTimestamp":"2023-11-14T22:13:20.001Z"}}] | 1:5.0 99:5.0
+            opcua-json | ~~ | {"Timestamp":"2023-11-14T22:13:20.007Z","Payload":{"FT-1":{"Value":5,"SourceTimestamp":"2023-10-01T00:00:00Z"}}} | 7:5.0
+            opcua-json | ~~ | [{"DataSetWriterId":1,"SequenceNumber":1,"Timestamp":1700000001,"Payload":{"FT-1":5}},{"DataSetWriterId":2,"MessageType":"ua-keepalive","Timestamp":1700000003},{"DataSetWriterId":1,"SequenceNumber":2,"MessageType":"ua-keepalive","Timestamp":1700000005},{"DataSetWriterId":1,"SequenceNumber":4,"MessageType":"ua-deltaframe","Timestamp":1700000007}] | 1000:5.0 5000:5.0 6999:NaN
+            tag=/DisplayName value=/Value/Value | ~~ | [{"DisplayName":"FT-1","Value":{"StatusCode":{"Code":2150694912}}},{"DisplayName":"FT-1","Value":{"Value":5}}] | 99:NaN 99:5.0
             telegraf | ~~ | {"fields":{"FT-1":30,"Quality":"OK (0x0)"},"name":"opcua","tags":{"host":"h"},"timestamp":1700000002} | 2000:30.0
             telegraf | ~~ | {"fields":{"FT-1":30,"Quality":"The sensor has failed. StatusBadSensorFailure (0x808C0000)"},"name":"opcua"} | 99:NaN
             telegraf | steam,meter=a flow | {"metrics":[{"fields":{"flow":1},"name":"steam","tags":{"meter":"a","x":"y"}},{"fields":{"flow":2},"name":"steam","tags":{"meter":"b"}}]} | 99:1.0

@@ -79,6 +79,10 @@ final class Connections {
                             .allMatch(tag -> values.containsKey(tag.getKey())
                                     || problems.containsKey(tag.getValue().name()));
         });
+        source.examples().forEach(example -> terminal.out().println("        " + Terminal.plain(example) + "."));
+        source.status().troubles().standing().values().stream()
+                .filter(text -> !text.isEmpty())
+                .forEach(text -> report(false, "source " + feed.source(), Terminal.plain(text)));
         source.takeRejects().stream()
                 .findFirst()
                 .ifPresent(reject -> report(

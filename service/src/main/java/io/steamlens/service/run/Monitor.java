@@ -9,9 +9,11 @@ import io.steamlens.ingest.source.Samples;
 import io.steamlens.ingest.source.Source;
 import io.steamlens.service.recompute.Recomputation;
 import io.steamlens.service.store.Checkpoints;
+import io.steamlens.service.store.Column;
 import io.steamlens.service.store.Commit;
 import io.steamlens.service.store.Corrections;
 import io.steamlens.service.store.Recorder;
+import io.steamlens.service.store.Series;
 import io.steamlens.service.store.Store;
 import io.steamlens.service.store.StoreException;
 import io.steamlens.service.store.StoredAlert;
@@ -63,7 +65,7 @@ public final class Monitor {
             samples++;
             recorder.sample(slot, time, value, pending.values);
             if (missedItsStep) {
-                noteLate(time);
+                noteLate(slot, time, value);
             }
         }
 
@@ -163,15 +165,23 @@ public final class Monitor {
         driver.accept(slot, time, reading);
     }
 
-    private void noteLate(long time) {
+    /** One that the store has already, as a gateway sends after its restart, changes nothing. */
+    private void noteLate(int slot, long time, double value) {
         late++;
         if (pending.recomputeFrom == Corrections.NONE && pending.outdatedFrom == Corrections.NONE) {
             unaskedAfter = store.corrections().unaskedAfter(horizon);
         }
+        if (time >= (time > unaskedAfter ? pending.recomputeFrom : pending.outdatedFrom)) {
+            return;
+        }
+        Column stored = store.archive().read(Series.of(engine.plant().tags().get(slot)), time, time + 1);
+        if (stored.size() == 1 && Double.compare(stored.value(0), value) == 0) {
+            return;
+        }
         if (time > unaskedAfter) {
-            pending.recomputeFrom = Math.min(pending.recomputeFrom, time);
+            pending.recomputeFrom = time;
         } else {
-            pending.outdatedFrom = Math.min(pending.outdatedFrom, time);
+            pending.outdatedFrom = time;
         }
     }
 
@@ -285,7 +295,7 @@ public final class Monitor {
             }
         });
         arrived.clear();
-        pending.positions = positions;
+        pending.positions = changesIn(positions);
         while (!attempt()) {
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(BETWEEN_ATTEMPTS));
         }
@@ -297,6 +307,18 @@ public final class Monitor {
             snapshot = Snapshot.of(lastStep, engine);
         }
         nextCommit = System.currentTimeMillis() + BETWEEN_COMMITS;
+    }
+
+    /** A source that remembers a figure for each of its tags has thousands, of which few change at a time. */
+    private Map<String, Map<String, Long>> changesIn(Map<String, Map<String, Long>> positions) {
+        Map<String, Map<String, Long>> changes = new HashMap<>();
+        positions.forEach((source, all) -> {
+            Map<String, Long> changed = new HashMap<>(all);
+            changed.entrySet()
+                    .removeIf(storedPositions.getOrDefault(source, Map.of()).entrySet()::contains);
+            changes.put(source, changed);
+        });
+        return changes;
     }
 
     private boolean attempt() {

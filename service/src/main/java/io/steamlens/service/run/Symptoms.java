@@ -77,7 +77,7 @@ final class Symptoms {
                         : "The plant file was not reloaded, and the earlier one goes on. " + state.refusal));
         state.sources.forEach((name, status) -> {
             SourceStatus.Troubles troubles = status.troubles();
-            found.add(new Symptom(name, ServiceConditions.CLOCK_OFF, troubles.clock()));
+            troubles.standing().forEach((type, message) -> found.add(new Symptom(name, type, message)));
             found.add(new Symptom(
                     name,
                     ServiceConditions.SAMPLES_LOST,

@@ -170,7 +170,9 @@ class KafkaTest {
                         .extracting(OffsetAndMetadata::offset)
                         .containsOnly(2505L, 2500L));
             }
-            Child.eventually(() -> assertThat(live.store().alerts().active()).isEmpty());
+            Child.eventually(() -> assertThat(live.store().alerts().active())
+                    .map(stored -> stored.alert().condition())
+                    .containsExactly("samples-rejected"));
         }
         try (Store store = Store.read(file.storePath(), file.plant().name())) {
             assertThat(Examples.contents(store, 0, end(2500)))
@@ -259,7 +261,8 @@ class KafkaTest {
             assertThat(Examples.contents(live.store(), 0, end(300)).values().stream()
                             .limit(2))
                     .map(List::size)
-                    .containsExactly(195, 295);
+                    .as("the first has a gap marker too")
+                    .containsExactly(196, 295);
         }
     }
 

@@ -25,6 +25,12 @@ public final class ServiceConditions {
     public static final ConditionType CLOCK_OFF = atOnce(
             "clock-off",
             "For a minute, a sender's samples have been dated over a minute ahead of this machine's clock, or behind it, by the same amount.");
+    public static final ConditionType NO_SAMPLES = ConditionType.warning(
+                    "no-samples", "A source has given records since the start, but not one sample of a tag.")
+            .after(Duration.ofMinutes(1));
+    public static final ConditionType CERTIFICATE_EXPIRING = atOnce(
+            "certificate-expiring",
+            "A certificate in a source's `pki` ends within 30 days, or a revocation list within that and the last fifth of its life.");
     public static final ConditionType OUTPUT_FAILING = ConditionType.warning(
                     "output-failing", "An output or a receiver cannot be reached, or refuses what it is sent.")
             .after(Duration.ofMinutes(1));
@@ -41,6 +47,8 @@ public final class ServiceConditions {
             SAMPLES_LOST,
             SAMPLES_REJECTED,
             CLOCK_OFF,
+            NO_SAMPLES,
+            CERTIFICATE_EXPIRING,
             OUTPUT_FAILING,
             RESULTS_OUTDATED,
             RELOAD_REFUSED);
