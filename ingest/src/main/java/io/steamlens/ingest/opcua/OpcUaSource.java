@@ -3,6 +3,7 @@ package io.steamlens.ingest.opcua;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
 import io.steamlens.analytics.engine.SampleSink;
+import io.steamlens.analytics.model.plant.ServiceConditions;
 import io.steamlens.analytics.units.Figures;
 import io.steamlens.analytics.units.Spelling;
 import io.steamlens.ingest.Causes;
@@ -47,6 +48,7 @@ final class OpcUaSource implements Source {
     private static final int MOST_WAITING = 2_000_000;
 
     private static final long LONGEST_RETRY = 30_000;
+    private static final long BETWEEN_LOOKS_AT_EXPIRY = 10_000;
     private static final long NO_GAP = Long.MAX_VALUE;
     private static final String MISSED = "missed";
 
@@ -61,6 +63,9 @@ final class OpcUaSource implements Source {
     private long rejected;
     private long redated;
     private String rejection = "";
+    private long losses;
+    private String loss = "";
+    private volatile String expiring = "";
     private final ClockCheck clocks;
 
     /** The start of the earliest gap that has not been fetched, and the same as of the last poll. */
@@ -108,9 +113,11 @@ final class OpcUaSource implements Source {
         List<Group> groups = new ArrayList<>();
         try {
             List<Subscribed> missing = subscribe(client, tags, groups);
+            expiring = server.expiring(client);
             report(true, "");
             long start = System.currentTimeMillis();
             long retryAt = start + 1000;
+            long nextLookAtExpiry = start + BETWEEN_LOOKS_AT_EXPIRY;
             MissedPeriod fetching = null;
             while (!closed) {
                 fetching = fetchForAWhile(client, fetching, missing.size(), start);
@@ -120,6 +127,10 @@ final class OpcUaSource implements Source {
                         report(false, group.failure);
                         return;
                     }
+                }
+                if (now >= nextLookAtExpiry) {
+                    expiring = server.expiring(client);
+                    nextLookAtExpiry = now + BETWEEN_LOOKS_AT_EXPIRY;
                 }
                 if (now - start > server.timeout()) {
                     backoff.reset();
@@ -307,11 +318,22 @@ final class OpcUaSource implements Source {
             for (int room = room(); room > 0 && !items.isEmpty(); room--) {
                 subscription.addMonitoredItem(items.remove());
             }
+            double slowest = subscription.getRevisedPublishingInterval().orElse(0.0);
             for (MonitoredItemServiceOperationResult result : subscription.createMonitoredItems()) {
                 OpcUaMonitoredItem item = result.monitoredItem();
                 StatusCode status = result.operationResult().orElse(result.serviceResult());
                 if (result.isGood()) {
                     members.add(tagOf(item));
+                    synchronized (OpcUaSource.this) {
+                        tagOf(item)
+                                .sampledEvery(Math.round(Math.max(
+                                        item.getRevisedSamplingInterval().orElse(0.0),
+                                        subscription
+                                                .getRevisedPublishingInterval()
+                                                .orElse(0.0))));
+                    }
+                    slowest =
+                            Math.max(slowest, item.getRevisedSamplingInterval().orElse(0.0));
                     continue;
                 }
                 subscription.removeMonitoredItem(item);
@@ -325,15 +347,27 @@ final class OpcUaSource implements Source {
                 }
             }
             capacity = Math.max(capacity, members.size());
+            if (slowest > 2 * interval && slowest > 1000) {
+                LOG.warn(
+                        "{}: the server gives some values only every {}, though interval is {}. Make wait at least that long, or they come late.",
+                        name,
+                        Figures.duration(slowest / 1000),
+                        Figures.duration(interval / 1000.0));
+            }
         }
 
         @Override
         public void onDataReceived(OpcUaSubscription from, List<OpcUaMonitoredItem> items, List<DataValue> values) {
             synchronized (OpcUaSource.this) {
                 long now = System.currentTimeMillis();
-                for (int index = 0; index < items.size() && !ended; index++) {
+                for (int index = 0; index < items.size() && !ended && failure.isEmpty(); index++) {
                     Subscribed tag = tagOf(items.get(index));
                     String before = tag.problem();
+                    if (tag.followsOverflow(values.get(index), inbox)) {
+                        losses++;
+                        loss = "The server's queue for " + tag.tag.name()
+                                + " has overflowed, so some of its changes are lost. Lengthen interval, or raise the server's limit on queues.";
+                    }
                     redated += tag.take(
                                     items.get(index).getReadValueId().getNodeId(),
                                     values.get(index),
@@ -351,14 +385,25 @@ final class OpcUaSource implements Source {
                         }
                     }
                 }
-                heard = now;
+                heard = failure.isEmpty() ? now : heard;
             }
         }
 
         @Override
         public void onKeepAliveReceived(OpcUaSubscription from) {
             synchronized (OpcUaSource.this) {
-                heard = System.currentTimeMillis();
+                heard = failure.isEmpty() ? System.currentTimeMillis() : heard;
+            }
+        }
+
+        /** Any of the values may have changed in what is lost. A new subscription gives them all afresh. */
+        @Override
+        public void onNotificationDataLost(OpcUaSubscription from) {
+            synchronized (OpcUaSource.this) {
+                failure = "a notification was lost, and the server could not repeat it";
+                losses++;
+                loss =
+                        "A notification from the server was lost, so Steamlens has subscribed anew. What the server's history lacks of that time stays a gap. Check the network.";
             }
         }
 
@@ -413,10 +458,16 @@ final class OpcUaSource implements Source {
                 rejected,
                 redated,
                 new SourceStatus.Troubles(
-                        inbox.dropped(),
-                        "More samples came while the store could not take them than memory holds, which leaves a gap. Fill it with replay --to-store.",
+                        losses + inbox.dropped(),
+                        inbox.dropped() == 0
+                                ? loss
+                                : "More samples came while the store could not take them than memory holds, which leaves a gap. Fill it with replay --to-store.",
                         rejection,
-                        clocks.problem(System.currentTimeMillis())));
+                        Map.of(
+                                ServiceConditions.CLOCK_OFF,
+                                clocks.problem(System.currentTimeMillis()),
+                                ServiceConditions.CERTIFICATE_EXPIRING,
+                                expiring)));
     }
 
     @Override

@@ -1,5 +1,7 @@
 package io.steamlens.ingest.opcua;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.steamlens.ingest.BadInputException;
 import io.steamlens.ingest.Causes;
 import java.io.IOException;
@@ -16,6 +18,7 @@ import java.security.KeyStore;
 import java.security.cert.CertificateFactory;
 import java.security.cert.X509CRL;
 import java.security.cert.X509Certificate;
+import java.time.Instant;
 import java.time.Period;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -118,48 +121,80 @@ final class Pki implements CertificateValidator {
     /** The folders are read each time, so that trusting a server needs no restart. */
     @Override
     public void validateCertificateChain(
-            List<X509Certificate> chain, @Nullable String applicationUri, String @Nullable [] hostNames)
+            List<X509Certificate> presented, @Nullable String applicationUri, String @Nullable [] hostNames)
             throws UaException {
         try {
-            MemoryTrustListManager trust = new MemoryTrustListManager();
-            List<X509CRL> revocations = new ArrayList<>();
-            trust.setTrustedCertificates(read("trusted", revocations));
-            trust.setIssuerCertificates(read("issuers", revocations));
-            trust.setTrustedCrls(revocations);
-            MemoryCertificateQuarantine turnedDown = new MemoryCertificateQuarantine();
+            Trust trust = read();
+            List<X509Certificate> chain = trust.chainOf(presented);
+            String objection = lack(trust, chain);
+            objection =
+                    objection.isEmpty() ? trust.objection(chain, folder.resolve("trusted"), Instant.now()) : objection;
+            if (!objection.isEmpty()) {
+                throw new UaException(StatusCodes.Bad_CertificateInvalid, objection);
+            }
+            MemoryTrustListManager lists = new MemoryTrustListManager();
+            lists.setTrustedCertificates(trust.trusted());
+            lists.setIssuerCertificates(chain.subList(1, chain.size()));
+            lists.setTrustedCrls(trust.revocations());
             try {
                 new DefaultClientCertificateValidator(
-                                trust,
+                                lists,
                                 Set.of(
                                         ValidationCheck.VALIDITY,
                                         ValidationCheck.REVOCATION,
                                         ValidationCheck.APPLICATION_URI),
-                                turnedDown)
+                                new MemoryCertificateQuarantine())
                         .validateCertificateChain(chain, applicationUri, null);
             } catch (UaException e) {
-                if (turnedDown.getRejectedCertificates().isEmpty()) {
-                    throw new UaException(
-                            StatusCodes.Bad_CertificateInvalid,
-                            "the server's certificate is trusted but not valid (" + Causes.innermost(e)
-                                    + "). Have it renewed");
-                }
-                X509Certificate certificate = chain.get(0);
-                Path file = Files.createDirectories(folder.resolve("rejected"))
-                        .resolve(HexFormat.of()
-                                        .formatHex(CertificateUtil.thumbprint(certificate)
-                                                .bytesOrEmpty()) + ".der");
-                Files.write(file, certificate.getEncoded());
                 throw new UaException(
-                        StatusCodes.Bad_CertificateUntrusted,
-                        "Steamlens does not trust the server's certificate (%s). If it is the right one, move %s to %s"
-                                .formatted(
-                                        certificate.getSubjectX500Principal().getName(),
-                                        file,
-                                        folder.resolve("trusted")));
+                        StatusCodes.Bad_CertificateInvalid,
+                        "the server's certificate is trusted but not valid (" + Causes.innermost(e)
+                                + "). Have it renewed");
             }
         } catch (IOException | GeneralSecurityException e) {
             throw new UaException(StatusCodes.Bad_ConfigurationError, e.getMessage());
         }
+    }
+
+    /** Which certificate has to be put where; empty if none. */
+    private String lack(Trust trust, List<X509Certificate> chain)
+            throws IOException, GeneralSecurityException, UaException {
+        X509Certificate top = chain.get(chain.size() - 1);
+        Path trusted = folder.resolve("trusted");
+        if (!Trust.isRoot(top)) {
+            return "Steamlens does not know %s, which has issued the certificate of %s. Get that authority's certificate and revocation list, and put both in %s"
+                    .formatted(top.getIssuerX500Principal().getName(), Trust.nameOf(top), trusted);
+        }
+        if (chain.stream().anyMatch(trust.trusted()::contains)) {
+            return "";
+        }
+        Path file = Files.createDirectories(folder.resolve("rejected"))
+                .resolve(
+                        HexFormat.of().formatHex(CertificateUtil.thumbprint(top).bytesOrEmpty()) + ".der");
+        Files.write(file, top.getEncoded());
+        return "Steamlens does not trust the %s (%s). If it is the right one, move %s to %s"
+                .formatted(
+                        chain.size() == 1 ? "server's certificate" : "authority behind the server's certificate",
+                        Trust.nameOf(top),
+                        file,
+                        trusted);
+    }
+
+    /** What is about to end, of our own certificate and of all that the server's rests on; empty if nothing is. */
+    String expiring(List<X509Certificate> presented) {
+        try {
+            Trust trust = read();
+            List<X509Certificate> inUse = new ArrayList<>(trust.chainOf(presented));
+            inUse.add((X509Certificate) identity().getCertificate());
+            return trust.expiring(inUse, Instant.now());
+        } catch (IOException | GeneralSecurityException | BadInputException e) {
+            return "Steamlens could not connect again, since " + folder + " cannot be read: " + e.getMessage();
+        }
+    }
+
+    private Trust read() throws IOException, GeneralSecurityException {
+        List<X509CRL> revocations = new ArrayList<>();
+        return new Trust(read("trusted", revocations), read("issuers", revocations), revocations);
     }
 
     private List<X509Certificate> read(String part, List<X509CRL> revocations)
@@ -170,7 +205,8 @@ final class Pki implements CertificateValidator {
                 Files.newDirectoryStream(Files.createDirectories(folder.resolve(part)), "*.{der,cer,crt,pem,crl}")) {
             for (Path file : files) {
                 try (InputStream in = Files.newInputStream(file)) {
-                    if (file.toString().endsWith(".crl")) {
+                    if (file.toString().endsWith(".crl")
+                            || new String(Files.readAllBytes(file), UTF_8).contains("BEGIN X509 CRL")) {
                         revocations.add((X509CRL) factory.generateCRL(in));
                     } else {
                         factory.generateCertificates(in)

@@ -18,7 +18,6 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.QualifiedName;
 import org.eclipse.milo.opcua.stack.core.types.structured.BrowsePath;
-import org.eclipse.milo.opcua.stack.core.types.structured.BrowsePathResult;
 import org.eclipse.milo.opcua.stack.core.types.structured.BrowsePathTarget;
 import org.eclipse.milo.opcua.stack.core.types.structured.EUInformation;
 import org.eclipse.milo.opcua.stack.core.types.structured.RelativePath;
@@ -35,24 +34,19 @@ final class PublishedUnits {
     /** As the server words them, for the variables that have one. */
     static Map<NodeId, String> of(OpcUaClient client, List<NodeId> variables) throws UaException {
         Map<NodeId, NodeId> properties = new LinkedHashMap<>();
-        for (int start = 0; start < variables.size(); start += Reads.NODES_AT_ONCE) {
-            List<NodeId> some = variables.subList(start, Math.min(variables.size(), start + Reads.NODES_AT_ONCE));
-            BrowsePathResult[] results = requireNonNullElse(
-                    client.translateBrowsePaths(some.stream()
-                                    .map(node -> new BrowsePath(node, PROPERTY))
-                                    .toList())
-                            .getResults(),
-                    new BrowsePathResult[0]);
-            for (int index = 0; index < results.length; index++) {
-                NodeId variable = some.get(index);
-                for (BrowsePathTarget target :
-                        requireNonNullElse(results[index].getTargets(), new BrowsePathTarget[0])) {
-                    target.getTargetId()
-                            .toNodeId(client.getNamespaceTable())
-                            .ifPresent(property -> properties.put(variable, property));
-                }
-            }
-        }
+        Reads.inBatches(
+                        variables,
+                        some -> List.of(requireNonNull(client.translateBrowsePaths(some.stream()
+                                        .map(node -> new BrowsePath(node, PROPERTY))
+                                        .toList())
+                                .getResults())))
+                .forEach((variable, result) -> {
+                    for (BrowsePathTarget target : requireNonNullElse(result.getTargets(), new BrowsePathTarget[0])) {
+                        target.getTargetId()
+                                .toNodeId(client.getNamespaceTable())
+                                .ifPresent(property -> properties.put(variable, property));
+                    }
+                });
         Map<NodeId, DataValue> values = Reads.values(client, List.copyOf(properties.values()));
         Map<NodeId, String> units = new HashMap<>();
         properties.forEach((variable, property) ->

@@ -66,6 +66,11 @@ public record Server(String endpoint, Security security, Path pki, Login login, 
 
     /** A connected client, which the caller must {@link #disconnect}. The failure's message says what to do. */
     OpcUaClient connect() throws IOException, InterruptedException {
+        // Milo asks for the newest policy's signature by a name that only Bouncy Castle knows. A log-in may have that
+        // policy on any channel.
+        if (java.security.Security.getProvider(BouncyCastleProvider.PROVIDER_NAME) == null) {
+            java.security.Security.addProvider(new BouncyCastleProvider());
+        }
         OpcUaClient client = null;
         boolean answered = false;
         try {
@@ -97,8 +102,7 @@ public record Server(String endpoint, Security security, Path pki, Login login, 
     }
 
     private void secure(OpcUaClientConfigBuilder config, EndpointDescription chosen) throws IOException, UaException {
-        // Milo asks for the newest policy's signature by a name that only Bouncy Castle knows.
-        java.security.Security.addProvider(new BouncyCastleProvider());
+
         Pki trust = new Pki(pki);
         KeyStore.PrivateKeyEntry own = trust.identity();
         X509Certificate certificate = (X509Certificate) own.getCertificate();
@@ -111,6 +115,17 @@ public record Server(String endpoint, Security security, Path pki, Login login, 
                 .setCertificate(certificate)
                 .setCertificateChain(new X509Certificate[] {certificate})
                 .setCertificateValidator(trust);
+    }
+
+    /** In sentences; empty if no certificate or revocation list that the connection rests on is about to end. */
+    String expiring(OpcUaClient client) throws UaException {
+        return security == Security.NONE
+                ? ""
+                : new Pki(pki)
+                        .expiring(CertificateUtil.decodeCertificates(client.getConfig()
+                                .getEndpoint()
+                                .getServerCertificate()
+                                .bytesOrEmpty()));
     }
 
     private void limitWaits(OpcTcpClientTransportConfigBuilder transport) {

@@ -2,6 +2,7 @@ package io.steamlens.ingest.opcua;
 
 import io.steamlens.analytics.engine.SampleSink;
 import io.steamlens.analytics.model.plant.Tag;
+import io.steamlens.analytics.units.Figures;
 import io.steamlens.ingest.source.ClockCheck;
 import java.util.Optional;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
@@ -20,10 +21,14 @@ final class Subscribed {
 
     private static final long LONGEST_REPEAT = 60_000;
 
+    /** The bits of a status that say so: its information is on a data value, and has the overflow bit. */
+    private static final long OVERFLOW = 0x480;
+
     final int slot;
     final Tag tag;
     private long lastSourceTime;
     private long lastTime;
+    private long sampledEvery;
     private double lastValue = Double.NaN;
     private boolean initial = true;
     private Optional<MissedPeriod.Resumed> resumed = Optional.empty();
@@ -75,6 +80,23 @@ final class Subscribed {
                 : content instanceof Boolean state ? (state ? 1 : 0) : Double.NaN;
     }
 
+    /** Whether the server has dropped values before this one. The last one then holds no longer than the server's interval. */
+    boolean followsOverflow(DataValue value, SampleSink sink) {
+        boolean overflowed = (value.getStatusCode().getValue() & OVERFLOW) == OVERFLOW;
+        if (overflowed
+                && !Double.isNaN(lastValue)
+                && lastTime + sampledEvery < millis(value.getSourceTime())
+                && Math.abs(millis(value.getSourceTime()) - lastTime) < tag.staleAfter()) {
+            emit(lastTime + sampledEvery, Double.NaN, sink);
+        }
+        return overflowed;
+    }
+
+    /** Hears the interval that the server has granted, in milliseconds. */
+    void sampledEvery(long millis) {
+        sampledEvery = millis;
+    }
+
     /** Empty until the present subscription has given a value. */
     Optional<MissedPeriod.Resumed> resumed() {
         return resumed;
@@ -102,7 +124,7 @@ final class Subscribed {
 
     /** A value that does not change sends nothing. It is repeated for as long as the server is heard from. */
     void repeat(long heard, SampleSink sink) {
-        if (!Double.isNaN(lastValue) && heard - lastTime >= betweenRepeats()) {
+        if (!Double.isNaN(lastValue) && sampledEvery <= tag.staleAfter() && heard - lastTime >= betweenRepeats()) {
             emit(heard, lastValue, sink);
         }
     }
@@ -143,6 +165,9 @@ final class Subscribed {
 
     /** What speaks against its values, which are taken all the same. Empty if nothing does. */
     String doubt() {
-        return doubt;
+        return doubt.isEmpty() && sampledEvery > tag.staleAfter()
+                ? "is sampled by its server only every " + Figures.duration(sampledEvery / 1000.0)
+                        + ", so it goes stale in between. Lengthen stale_after, or have it sampled more often"
+                : doubt;
     }
 }

@@ -199,4 +199,48 @@ class MiloServerTest {
             }
         }
     }
+
+    @Test
+    void aServerThatReadsFewNodesAtOnceCanBeBrowsed() {
+        OpcUaServerConfigLimits limits = new OpcUaServerConfigLimits() {
+            @Override
+            public UInteger getMaxNodesPerRead() {
+                return uint(20);
+            }
+        };
+        try (LoopbackServer server = new LoopbackServer(port, config -> config.setLimits(limits), made -> {}).start()) {
+            IntStream.range(0, 200).forEach(tag -> server.set("T" + tag, System.currentTimeMillis(), tag));
+            assertThat(Cli.succeed("browse", server.endpoint(), "--security", "none"))
+                    .contains("s=T0", "s=T199");
+        }
+    }
+
+    @Test
+    void aQueueThatOverflowsAndAnIntervalThatIsRevisedAreTold() throws IOException {
+        OpcUaServerConfigLimits limits = new OpcUaServerConfigLimits() {
+            @Override
+            public Double getMinPublishingInterval() {
+                return 2000.0;
+            }
+
+            @Override
+            public Double getDefaultPublishingInterval() {
+                return 2000.0;
+            }
+        };
+        try (LoopbackServer server = new LoopbackServer(port, config -> config.setLimits(limits), made -> {}).start()) {
+            server.set("FT-1", System.currentTimeMillis(), 0);
+            server.set("PDT-1", System.currentTimeMillis(), 0);
+            try (Listening source = new Listening(plant("stale_after: 1 s"))) {
+                source.await(0, 0);
+                assertThat(source.source.status().tagProblems().get("PDT-1")).contains("only every 2 s");
+                IntStream.rangeClosed(1, 1000).forEach(value -> server.set("FT-1", System.currentTimeMillis(), value));
+                source.await(0, 1000);
+                assertThat(source.source.status().troubles().loss()).contains("queue for FT-1 has overflowed");
+                assertThat(source.values(1))
+                        .as("a value that is not sampled is not repeated")
+                        .hasSize(1);
+            }
+        }
+    }
 }

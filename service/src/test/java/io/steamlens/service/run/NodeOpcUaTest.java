@@ -205,4 +205,32 @@ class NodeOpcUaTest {
                     .noneMatch(sample -> sample.endsWith("NaN"));
         }
     }
+
+    @Test
+    void aNotificationThatCannotBeRepeatedEndsTheValuesAndSubscribesAnew() throws IOException {
+        try (Listening source = new Listening(plant(LOGIN))) {
+            Child.eventually(() -> assertThat(source.values(0)).hasSizeGreaterThan(5));
+            server.signal("USR2");
+            Child.eventually(() -> assertThat(source.values(1)).startsWith(40_000.0, Double.NaN, 40_000.0));
+            assertThat(source.source.status().troubles().loss()).contains("A notification from the server was lost");
+        }
+    }
+
+    /** In a process of its own, since a secured connection leaves what this needs in place. */
+    @Test
+    void aPasswordThatNeedsTheNewestPolicyIsTakenOnAnUnsecuredChannel(@TempDir Path own) throws IOException {
+        int port = LoopbackServer.freePort();
+        try (Child open = new Child(
+                own.resolve("server.log"),
+                Map.of(),
+                List.of("node", "src/test/node/server.js", String.valueOf(port), own.toString(), "open"))) {
+            open.awaitOutput("serving");
+            Path plant = Files.writeString(
+                    own.resolve("plant.yaml"),
+                    Examples.fromOpcUa("opc.tcp://127.0.0.1:" + port, "security: none, " + LOGIN));
+            try (Child check = Child.steamlens(own.resolve("check.log"), "check", plant, "--connect")) {
+                assertThat(check.awaitExit()).as(check.output()).isZero();
+            }
+        }
+    }
 }
