@@ -43,6 +43,10 @@ public final class Child implements AutoCloseable {
     }
 
     public static Child java(Path log, Map<String, String> environment, String mainClass, Object... arguments) {
+        return new Child(log, environment, javaCommand(mainClass, arguments));
+    }
+
+    public static List<String> javaCommand(String mainClass, Object... arguments) {
         Stream<String> java = Stream.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xmx512m",
@@ -51,11 +55,8 @@ public final class Child implements AutoCloseable {
                 "-cp",
                 System.getProperty("java.class.path"),
                 mainClass);
-        return new Child(
-                log,
-                environment,
-                Stream.concat(java, Arrays.stream(arguments).map(String::valueOf))
-                        .toList());
+        return Stream.concat(java, Arrays.stream(arguments).map(String::valueOf))
+                .toList();
     }
 
     public static Child steamlens(Path log, Object... arguments) {

@@ -22,7 +22,7 @@ record Alertmanager(Endpoint endpoint, String plant, String link) implements Cha
             return true;
         }
         ArrayNode alerts = JsonNodeFactory.instance.arrayNode();
-        long now = System.currentTimeMillis();
+        long now = itsTime();
         add(
                 alerts,
                 event.alert(),
@@ -35,8 +35,15 @@ record Alertmanager(Endpoint endpoint, String plant, String link) implements Cha
     @Override
     public void remind(List<Alert> active) throws IOException {
         ArrayNode alerts = JsonNodeFactory.instance.arrayNode();
-        active.forEach(alert -> add(alerts, alert, System.currentTimeMillis() + LAPSES_AFTER));
+        long end = active.isEmpty() ? 0 : itsTime() + LAPSES_AFTER;
+        active.forEach(alert -> add(alerts, alert, end));
         endpoint.post(alerts);
+    }
+
+    /** Of two ends of an alert it keeps the later, unless the new one is past by its own clock. So that clock is the one to go by. */
+    private long itsTime() throws IOException {
+        endpoint.post(JsonNodeFactory.instance.arrayNode());
+        return endpoint.clock().orElseGet(System::currentTimeMillis);
     }
 
     private void add(ArrayNode alerts, Alert alert, long end) {

@@ -8,8 +8,12 @@ import java.net.ConnectException;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.time.DateTimeException;
 import java.time.Duration;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
 import java.util.List;
+import java.util.Optional;
 
 /** An address that takes JSON. */
 final class Endpoint {
@@ -21,6 +25,7 @@ final class Endpoint {
             .build();
     private final HttpRequest.Builder request;
     private final String host;
+    private Optional<Long> clock = Optional.empty();
 
     Endpoint(HttpRequest.Builder request) {
         this.request = request;
@@ -44,8 +49,9 @@ final class Endpoint {
 
     private int send(HttpRequest.Builder complete) throws IOException {
         try {
-            return client.send(complete.build(), HttpResponse.BodyHandlers.discarding())
-                    .statusCode();
+            HttpResponse<Void> answer = client.send(complete.build(), HttpResponse.BodyHandlers.discarding());
+            clock = answer.headers().firstValue("Date").flatMap(Endpoint::parseDate);
+            return answer.statusCode();
         } catch (IOException e) {
             throw new IOException(
                     host + " cannot be reached ("
@@ -55,6 +61,21 @@ final class Endpoint {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new InterruptedIOException("Steamlens is stopping.");
+        }
+    }
+
+    /** The time by its own clock at its last answer, to the whole second below; empty if it gave none. */
+    Optional<Long> clock() {
+        return clock;
+    }
+
+    private static Optional<Long> parseDate(String header) {
+        try {
+            return Optional.of(ZonedDateTime.parse(header, DateTimeFormatter.RFC_1123_DATE_TIME)
+                    .toInstant()
+                    .toEpochMilli());
+        } catch (DateTimeException malformed) {
+            return Optional.empty();
         }
     }
 }

@@ -42,6 +42,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.awaitility.core.ThrowingRunnable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -73,7 +74,7 @@ class NotificationTest {
     }
 
     /** One life of the service, as far as its receivers can tell. */
-    private static void running(PlantFile file, BiConsumer<Store, Forwarders> life) {
+    static void running(PlantFile file, BiConsumer<Store, Forwarders> life) {
         try (Store store = Store.open(file.storePath(), "plant", StoreOptions.DEFAULTS);
                 Forwarders all = new Forwarders(
                         file.destinations(),
@@ -281,6 +282,29 @@ class NotificationTest {
                 awaitDelivery(all);
                 assertThat(all.all().get(0).refused()).isEqualTo(2);
             });
+        }
+    }
+
+    @Test
+    void aRealAlertmanagerResolvesAtOnceThoughOurClockIsAhead() throws IOException {
+        PlantFile file = plant("am: {kind: alertmanager, url: 'http://127.0.0.1:PORT/'}");
+        String address = "http://127.0.0.1:" + port;
+        try (Child unused = alertmanager()) {
+            Child.eventually(() ->
+                    assertThat(Http.json(address + "/api/v2/alerts").isArray()).isTrue());
+            try (Child ahead = new Child(
+                    folder.resolve("ahead.log"),
+                    Map.of("DONT_FAKE_MONOTONIC", "1", "FAKETIME_FORCE_MONOTONIC_FIX", "0"),
+                    Stream.concat(
+                                    Stream.of("faketime", "-m", "-f", "+200s"),
+                                    Child.javaCommand(FastClock.class.getName(), file.path()).stream())
+                            .toList())) {
+                assertThat(Long.parseLong(ahead.awaitOutput("(?<=told at )\\d+(?=\\s)")))
+                        .isGreaterThan(now + 200_000);
+            }
+            assertThat(Http.send(Http.to(address + "/metrics")).body())
+                    .containsPattern("alertmanager_alerts_received_total\\{status=\"firing\",version=\"v2\"} [1-9]");
+            assertThat(Http.json(address + "/api/v2/alerts")).isEmpty();
         }
     }
 }
