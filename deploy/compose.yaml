@@ -14,7 +14,7 @@ services:
     ports: ["127.0.0.1:8080:8080"]
     volumes: ["./plant:/etc/steamlens:ro", "steamlens:/var/lib/steamlens"]
     read_only: true
-    tmpfs: ["/tmp:exec"]  # SQLite's driver unpacks its library there.
+    tmpfs: ["/tmp:exec"]  # Native libraries are unpacked there.
     cap_drop: [ALL]
     security_opt: ["no-new-privileges:true"]
     stop_grace_period: 15s
@@ -22,15 +22,12 @@ services:
   influxdb:
     image: influxdb:1.11
     restart: unless-stopped
+    entrypoint: [bash, /start-influxdb]
     environment:
-      INFLUXDB_DB: steamlens
-      INFLUXDB_HTTP_AUTH_ENABLED: "true"
       INFLUXDB_REPORTING_DISABLED: "true"
-      INFLUXDB_ADMIN_USER: steamlens
-      INFLUXDB_ADMIN_PASSWORD: ${INFLUX_PASSWORD:?set it in deploy/.env}
-      INFLUXDB_READ_USER: grafana
-      INFLUXDB_READ_USER_PASSWORD: ${GRAFANA_PASSWORD:?set it in deploy/.env}
-    volumes: ["influxdb:/var/lib/influxdb"]
+      INFLUX_PASSWORD: ${INFLUX_PASSWORD:?set it in deploy/.env}
+      GRAFANA_PASSWORD: ${GRAFANA_PASSWORD:?set it in deploy/.env}
+    volumes: ["./start-influxdb:/start-influxdb:ro", "influxdb:/var/lib/influxdb"]
 
   grafana:
     image: grafana/grafana:12.1.1

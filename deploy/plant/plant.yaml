@@ -24,6 +24,7 @@ store: {path: /var/lib/steamlens/plant.db, retention: 400 d}
 
 web:
   address: 0.0.0.0  # A container's own interface. On a host, choose one, and add tls.
+  names: [steamlens]  # How other containers, such as Prometheus, call it. Add the host's own name.
   users:
     operator: {role: operator, password: "${OPERATOR_PASSWORD}"}
 

@@ -30,6 +30,7 @@
         <include>docs/**</include>
         <include>examples/*.yaml</include>
         <include>deploy/steamlens.service</include>
+        <include>deploy/plant/plant.yaml</include>
       </includes>
     </fileSet>
     <fileSet>

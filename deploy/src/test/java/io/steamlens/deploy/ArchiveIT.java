@@ -52,6 +52,7 @@ class ArchiveIT {
         assertThat(run("./steamlens replay site/demo.yaml site/history.csv --out study"))
                 .contains("lye-main high-pressure-loss");
         assertThat(run("./steamlens calc 'my apps/examples/fuel-oil.yaml'")).contains("cavitation-risk");
+        assertThat(run("./steamlens check 'my apps/deploy/plant/plant.yaml'")).contains("is valid");
         assertThat(
                         run(
                                 "source 'my apps/share/completion.bash'; COMP_WORDS=(steamlens rep); COMP_CWORD=1; COMP_LINE='steamlens rep'; _complete_steamlens || true; echo ${COMPREPLY[*]}"))

@@ -21,23 +21,7 @@ public final class Influxd implements AutoCloseable {
 
     public Influxd(Path folder, Map<String, String> moreSettings) {
         this.folder = folder;
-        settings.putAll(Map.of(
-                "INFLUXDB_REPORTING_DISABLED",
-                "true",
-                "INFLUXDB_HTTP_BIND_ADDRESS",
-                "127.0.0.1:" + port,
-                "INFLUXDB_BIND_ADDRESS",
-                "127.0.0.1:0",
-                "INFLUXDB_META_DIR",
-                folder.resolve("meta").toString(),
-                "INFLUXDB_DATA_DIR",
-                folder.resolve("data").toString(),
-                "INFLUXDB_DATA_WAL_DIR",
-                folder.resolve("wal").toString(),
-                "INFLUXDB_MONITOR_STORE_ENABLED",
-                "false",
-                "INFLUXDB_HTTP_LOG_ENABLED",
-                "false"));
+        settings.putAll(settings(folder, port));
         settings.putAll(moreSettings);
         start();
     }
@@ -74,5 +58,26 @@ public final class Influxd implements AutoCloseable {
     @Override
     public void close() {
         process.close();
+    }
+
+    /** The environment that keeps it in a folder and on loopback. */
+    static Map<String, String> settings(Path folder, int port) {
+        return Map.of(
+                "INFLUXDB_REPORTING_DISABLED",
+                "true",
+                "INFLUXDB_HTTP_BIND_ADDRESS",
+                "127.0.0.1:" + port,
+                "INFLUXDB_BIND_ADDRESS",
+                "127.0.0.1:0",
+                "INFLUXDB_META_DIR",
+                folder.resolve("meta").toString(),
+                "INFLUXDB_DATA_DIR",
+                folder.resolve("data").toString(),
+                "INFLUXDB_DATA_WAL_DIR",
+                folder.resolve("wal").toString(),
+                "INFLUXDB_MONITOR_STORE_ENABLED",
+                "false",
+                "INFLUXDB_HTTP_LOG_ENABLED",
+                "false");
     }
 }
