@@ -6,6 +6,7 @@ import io.steamlens.analytics.model.asset.WiredAsset;
 import io.steamlens.analytics.units.Dimension;
 import io.steamlens.analytics.units.DisplayUnits;
 import io.steamlens.dashboards.text.TextTable;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BinaryOperator;
@@ -42,9 +43,13 @@ final class AssetBoards {
                         describe(outputs)
                                 + (chart.banded().isEmpty() ? "" : "\n\nThe dashed lines bound the 95 % uncertainty."),
                         queries.plant().units().unit(outputs.get(0).dimension()).symbol())
-                .every(queries.plant().step())
-                .series(queries.closeUp(outputs, output -> chart.hasBand(output.type())), "$col")
-                .series(queries.fromAfar(outputs), "$tag_signal");
+                .every(queries.plant().step());
+        outputs.stream()
+                .collect(Collectors.groupingBy(queries::from, LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .forEach(together ->
+                        panel.series(queries.closeUp(together, output -> chart.hasBand(output.type())), "$col"));
+        panel.series(queries.fromAfar(outputs), "$tag_signal");
         for (int index = 0; index < outputs.size(); index++) {
             Output output = outputs.get(index);
             panel.colour(Queries.label(output), index).colour(output.name(), index);
@@ -81,8 +86,13 @@ final class AssetBoards {
                     if (points > 0) {
                         panel.rows(columns.apply("\"x\"", "\"y\"") + queries.heading("curve", up.dimension())
                                 + queries.from("curve") + " AND " + Queries.is("asset", asset.name())
-                                + " ORDER BY time DESC LIMIT " + points);
+                                + " AND time > now() - 2d ORDER BY time DESC LIMIT " + points);
                     }
+                    // With no series at all, as for a pump that stands, the panel would show an error.
+                    String zero = "count(\"value\") * 0";
+                    panel.rows("SELECT " + zero + queries.heading(Queries.label(across), across.dimension()) + ", "
+                            + zero + queries.heading("standstill", up.dimension()) + queries.from("steamlens_step")
+                            + " AND time > now() - 1d");
                     DisplayUnits units = queries.plant().units();
                     return panel.colour(TextTable.heading("curve", up.dimension(), units), 0)
                             .colour(TextTable.heading("operating points", up.dimension(), units), 1);

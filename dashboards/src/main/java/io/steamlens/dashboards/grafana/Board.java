@@ -65,7 +65,8 @@ final class Board {
                 .put("fromAnnotations", true)
                 .put("rawQuery", true)
                 .put("textColumn", "message")
-                .put("tagsColumn", "asset,condition")
+                .put("titleColumn", "asset")
+                .put("tagsColumn", "condition")
                 .put(
                         "query",
                         "SELECT \"message\", \"asset\", \"condition\"" + queries.from("alert")

@@ -106,7 +106,7 @@ final class Panel {
     }
 
     private static String unit(String symbol) {
-        return symbol.matches("1|") ? "none" : "suffix: " + inert(symbol);
+        return symbol.matches("1|") ? "none" : "suffix:" + inert(symbol);
     }
 
     private ObjectNode defaults() {
@@ -140,6 +140,19 @@ final class Panel {
                 .putObject("options")
                 .putObject("excludeByName")
                 .put("Time", true);
+        return this;
+    }
+
+    /** Has a column of milliseconds since 1970 shown as times. */
+    Panel withTimesIn(String column) {
+        json.withArray("/transformations")
+                .addObject()
+                .put("id", "convertFieldType")
+                .putObject("options")
+                .putArray("conversions")
+                .addObject()
+                .put("targetField", column)
+                .put("destinationType", "time");
         return this;
     }
 

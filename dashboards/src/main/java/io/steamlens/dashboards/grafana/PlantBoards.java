@@ -23,10 +23,12 @@ record PlantBoards(Queries queries, List<WiredAsset> assets) {
         board.add(
                 Panel.table(
                                 "Active alerts",
-                                "Since when each is active, whatever the time range. Acknowledge and shelve them on the Steamlens page.",
+                                "Those that are active now, whatever the time range. It is empty once Steamlens has been silent for an hour. Acknowledge and shelve them on the Steamlens page.",
                                 "")
-                        .rows("SELECT \"severity\", \"message\" FROM ("
-                                + queries.latestAlerts(", \"severity\", \"message\"", "")
+                        .withoutTime()
+                        .withTimesIn("since")
+                        .rows("SELECT \"since\", \"severity\", \"message\" FROM ("
+                                + queries.latestAlerts(", \"since\", \"severity\", \"message\"", "")
                                 + ") WHERE \"active\" = 1 GROUP BY \"asset\", \"condition\""),
                 20,
                 7);
@@ -80,7 +82,7 @@ record PlantBoards(Queries queries, List<WiredAsset> assets) {
                 "The present value of this " + asset.kind().name() + ", and how many of its alerts are active.",
                 "");
         headline.ifPresent(output -> panel.series(
-                "SELECT " + queries.shown("last(" + Queries.quoted(output.field()) + ")", output.dimension())
+                "SELECT " + queries.shown("last(" + Queries.column(output) + ")", output.dimension())
                         + queries.heading(Queries.label(output), output.dimension()) + queries.from(output)
                         + " AND time > now() - " + (120 + 2 * queries.plant().step() / 1000) + "s",
                 "$col"));
@@ -110,21 +112,17 @@ record PlantBoards(Queries queries, List<WiredAsset> assets) {
         ObjectNode variable = board.json
                 .withArray("/templating/list")
                 .addObject()
-                .put("type", "query")
+                .put("type", "custom")
                 .put("name", "signal")
                 .put("label", "Flows")
                 .put("multi", true)
                 .put("includeAll", true)
-                .put("refresh", 1)
-                .put("sort", 1)
+                // InfluxDB 3 would list only the signals of the last day.
                 .put(
                         "query",
-                        "SHOW TAG VALUES FROM \"hourly\" WITH KEY = \"signal\" WHERE "
-                                + Queries.is("plant", plant.name())
-                                + units.stream()
-                                        .map(unit -> Queries.is("unit", unit.symbol()))
-                                        .collect(Collectors.joining(" OR ", " AND (", ")")))
-                .set("datasource", Panel.datasource());
+                        flows.keySet().stream()
+                                .map(name -> name.replace(",", "\\,"))
+                                .collect(Collectors.joining(",")));
         Stream.of("text", "value")
                 .forEach(part -> flows.keySet().stream().limit(4).forEach(variable.withArray("/current/" + part)::add));
 

@@ -1,5 +1,6 @@
 package io.steamlens.dashboards.grafana;
 
+import io.steamlens.analytics.kinds.AssetKinds;
 import io.steamlens.analytics.model.asset.Output;
 import io.steamlens.analytics.model.plant.Plant;
 import io.steamlens.analytics.units.BadTextException;
@@ -64,7 +65,20 @@ record Queries(Plant plant) {
     }
 
     String from(Output output) {
-        return from(output.kind().replace('-', '_')) + " AND " + is("asset", output.asset());
+        return (isNamed(output)
+                        ? from("named_result") + " AND " + is("result", output.field())
+                        : from(output.kind().replace('-', '_')))
+                + " AND " + is("asset", output.asset());
+    }
+
+    /** Whether it goes by a name from the plant file. Each of those needs a query of its own. */
+    static boolean isNamed(Output output) {
+        return AssetKinds.ALL.stream()
+                .noneMatch(kind -> kind.name().equals(output.kind()) && kind.declares(output.field()));
+    }
+
+    static String column(Output output) {
+        return quoted(isNamed(output) ? "value" : output.field());
     }
 
     /** Converts an expression from the base unit. */
@@ -79,8 +93,9 @@ record Queries(Plant plant) {
     String closeUp(List<Output> outputs, Predicate<Output> banded) {
         return outputs.stream()
                 .flatMap(output -> {
-                    String mean = "mean(" + quoted(output.field()) + ")";
-                    String doubt = "mean(" + quoted(output.field() + "_uncertainty") + ")";
+                    String mean = "mean(" + column(output) + ")";
+                    String doubt =
+                            "mean(" + quoted(isNamed(output) ? "uncertainty" : output.field() + "_uncertainty") + ")";
                     BinaryOperator<String> column = (expression, suffix) ->
                             shown(expression, output.dimension()) + " AS " + quoted(label(output) + suffix);
                     return banded.test(output)
@@ -109,10 +124,10 @@ record Queries(Plant plant) {
                         .collect(Collectors.joining(" OR ", " AND (", ") AND $timeFilter"));
     }
 
-    /** Each condition's latest state, however long ago it changed. */
+    /** Each condition's present state. One that stands is written again every ten minutes, or each step if that is longer. */
     String latestAlerts(String columns, String narrowing) {
-        return "SELECT last(\"active\") AS \"active\"" + columns + from("alert") + narrowing
-                + " GROUP BY \"asset\", \"condition\"";
+        return "SELECT last(\"active\") AS \"active\"" + columns + from("alert_state") + narrowing
+                + " AND time > now() - " + (3600 + 2 * plant.step() / 1000) + "s GROUP BY \"asset\", \"condition\"";
     }
 
     /** By the plant's own midnights. */

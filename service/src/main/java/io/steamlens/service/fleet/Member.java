@@ -1,7 +1,10 @@
 package io.steamlens.service.fleet;
 
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.steamlens.analytics.checkpoint.Checkpoint;
 import io.steamlens.analytics.checkpoint.Stateful;
+import io.steamlens.analytics.config.Values;
 import io.steamlens.analytics.engine.Driver;
 import io.steamlens.analytics.engine.Engine;
 import io.steamlens.analytics.model.alert.Alert;
@@ -12,11 +15,13 @@ import io.steamlens.ingest.format.Decoder;
 import io.steamlens.ingest.kafka.KafkaKeys;
 import io.steamlens.ingest.source.Progress;
 import io.steamlens.ingest.source.Source;
+import io.steamlens.service.output.influx.LineProtocol;
 import io.steamlens.service.output.kafka.Records;
 import io.steamlens.service.plantfile.FleetFile;
 import io.steamlens.service.plantfile.PlantFile;
 import io.steamlens.service.store.AlertEvent;
 import io.steamlens.service.store.Series;
+import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +31,7 @@ import java.util.stream.Stream;
 /** One plant of a fleet. The same records, with the same clock readings, always bring it to the same state. */
 final class Member implements Driver.Listener, Stateful {
     private static final int MOST_WAITING = 100_000;
+    private static final long BETWEEN_REMINDERS = 600_000;
 
     /** Takes the JSON of what a plant gives. */
     interface Outlet {
@@ -104,6 +110,24 @@ final class Member implements Driver.Listener, Stateful {
                         Records.results(engine.plant().name(), asset.kind().name(), asset.name(), time, values));
             }
         }
+        if (time % BETWEEN_REMINDERS < engine.plant().step()) {
+            announced.values().forEach(standing -> outlet.result(reminderOf(standing.alert, time)));
+        }
+    }
+
+    private String reminderOf(Alert alert, long time) {
+        ObjectNode json = JsonNodeFactory.instance
+                .objectNode()
+                .put("plant", engine.plant().name())
+                .put("time", time)
+                .put("asset", alert.asset())
+                .put("kind", LineProtocol.STANDING_ALERT)
+                .put("condition", alert.condition())
+                .put("severity", Values.word(alert.severity()))
+                .put("since", Instant.ofEpochMilli(alert.since()).toString())
+                .put("message", alert.message());
+        json.putObject("results");
+        return json.toString();
     }
 
     @Override

@@ -1,15 +1,18 @@
 package io.steamlens.service.fleet;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.steamlens.analytics.config.Settings;
 import io.steamlens.ingest.kafka.Brokers;
 import io.steamlens.ingest.source.Backoff;
 import io.steamlens.service.output.influx.InfluxClient;
 import io.steamlens.service.output.influx.LineProtocol;
+import io.steamlens.service.output.influx.NamedResults;
 import io.steamlens.service.plantfile.FleetFile;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
@@ -18,6 +21,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -34,6 +38,7 @@ final class Relay implements AutoCloseable {
     private final InfluxClient influx;
     private final Backoff backoff = new Backoff();
     private final Thread thread = new Thread(this::supervise, "relay");
+    private @Nullable NamedResults named;
     private String problem = "";
     private volatile boolean closed;
 
@@ -51,7 +56,7 @@ final class Relay implements AutoCloseable {
     private void supervise() {
         int takeover = settings.get(FleetFile.TAKEOVER).intValue();
         Map<String, Object> config = brokers.config(
-                Map.of("max.poll.records", 5000, "session.timeout.ms", takeover, "heartbeat.interval.ms", 1000),
+                Map.of("max.poll.records", 20_000, "session.timeout.ms", takeover, "heartbeat.interval.ms", 1000),
                 Map.of(
                         "group.id",
                         settings.get(FleetFile.NAME) + "-influxdb",
@@ -76,21 +81,12 @@ final class Relay implements AutoCloseable {
 
     private void relay(KafkaConsumer<byte[], byte[]> consumer) {
         ConsumerRecords<byte[], byte[]> records = consumer.poll(Duration.ofMillis(100));
-        List<String> lines = new ArrayList<>();
-        for (ConsumerRecord<byte[], byte[]> record : records) {
-            try {
-                lines.add(LineProtocol.ofRecord(JSON.readTree(record.value())));
-            } catch (IOException | RuntimeException e) {
-                LOG.warn(
-                        "The record in {}-{} at offset {} is no result or alert, and is skipped.",
-                        record.topic(),
-                        record.partition(),
-                        record.offset());
-            }
-        }
         try {
-            if (!lines.isEmpty()) {
-                influx.write(lines);
+            if (!records.isEmpty()) {
+                if (named == null) {
+                    named = new NamedResults(influx.version());
+                }
+                influx.write(linesOf(records, named));
                 consumer.commitAsync();
                 report("");
             }
@@ -100,6 +96,31 @@ final class Relay implements AutoCloseable {
                             partition, records.records(partition).get(0).offset()));
             report(String.valueOf(e.getMessage()));
         }
+    }
+
+    private static List<String> linesOf(ConsumerRecords<byte[], byte[]> records, NamedResults named) {
+        List<String> lines = new ArrayList<>();
+        Map<String, Long> lastSteps = new HashMap<>();
+        for (ConsumerRecord<byte[], byte[]> record : records) {
+            try {
+                JsonNode json = JSON.readTree(record.value());
+                lines.addAll(LineProtocol.ofRecord(json, named));
+                if (json.has("results")) {
+                    lastSteps.merge(
+                            json.path("plant").asText(), json.path("time").asLong(), Math::max);
+                }
+            } catch (IOException | RuntimeException e) {
+                LOG.warn(
+                        "The record in {}-{} at offset {} is no result or alert, and is skipped.",
+                        record.topic(),
+                        record.partition(),
+                        record.offset());
+            }
+        }
+        // Those of ten seconds replace one another.
+        long now = System.currentTimeMillis() / 10_000 * 10_000;
+        lastSteps.forEach((plant, time) -> lines.addAll(LineProtocol.ofProgress(plant, time, now)));
+        return lines;
     }
 
     private void report(String newProblem) {

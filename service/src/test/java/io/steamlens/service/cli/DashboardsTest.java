@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.contentOf;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.steamlens.analytics.model.asset.WiredAsset;
 import io.steamlens.service.Child;
 import io.steamlens.service.Cli;
@@ -93,17 +94,16 @@ class DashboardsTest {
                     .collect(Collectors.toCollection(ArrayList::new));
             JsonNode choices = file.at("/templating/list/1/query");
             if (choices.isTextual()) {
-                List<String> all = influx.series(choices.asText())
-                        .at("/0/values")
-                        .valueStream()
-                        .map(row -> row.get(1).asText())
-                        .toList();
+                List<String> all = List.of(choices.asText().split("(?<!\\\\),", -1));
                 assertThat(all).containsAll(signals);
                 signals.addAll(all);
             }
             for (String query : file.findValuesAsText("query").stream()
                     .filter(text -> text.startsWith("SELECT"))
                     .toList()) {
+                assertThat(query)
+                        .as("InfluxDB 3 Core refuses a query that has no bound in time")
+                        .containsAnyOf("$timeFilter", "time > now() - ");
                 Set<String> near = found(influx.series(fill(
                         query,
                         to - (query.contains("steamlens_") ? 600_000 : DAY),
@@ -171,11 +171,12 @@ class DashboardsTest {
             for (WiredAsset asset : live.monitor().engine().assets()) {
                 Http.send(Http.to(influx.url() + "/write?db=steamlens")
                         .POST(HttpRequest.BodyPublishers.ofString(
-                                "alert,plant=chemical-site,condition=past,asset=" + asset.name() + " active=0")));
+                                "alert_state,plant=chemical-site,condition=past,asset=" + asset.name() + " active=0")));
             }
             long now = System.currentTimeMillis();
             assertThat(runAll(files, influx, now)).isGreaterThan(150);
 
+            assertThatGrafanasLibrariesShow(files, influx, now);
             JsonNode pressure = Http.parse(files.get("dashboards/chemical-site-pressure.json"))
                     .at("/panels/1/targets");
             assertThat(influx.first(fill(pressure.at("/0/query").asText(), now - DAY, now, 60_000, List.of())
@@ -217,5 +218,96 @@ class DashboardsTest {
             files.keySet().removeIf(name -> !name.matches(".*(pressure|history).*"));
             assertThat(runAll(files, influx, Examples.START + DAY / 2)).isEqualTo(14);
         }
+    }
+
+    private static List<JsonNode> panelsOf(Map<String, String> files) {
+        return files.entrySet().stream()
+                .filter(file -> file.getKey().startsWith("dashboards/"))
+                .sorted(Map.Entry.comparingByKey())
+                .flatMap(file -> Http.parse(file.getValue()).path("panels").valueStream())
+                .filter(panel -> panel.has("targets"))
+                .toList();
+    }
+
+    private void assertThatGrafanasLibrariesShow(Map<String, String> files, Influxd influx, long now)
+            throws IOException {
+        List<JsonNode> panels = new ArrayList<>(panelsOf(files));
+        ObjectNode misspelt = panels.stream()
+                .filter(panel -> panel.path("type").asText().equals("timeseries"))
+                .findFirst()
+                .orElseThrow()
+                .deepCopy();
+        misspelt.withObject("/options/legend").put("placement", "below");
+        panels.add(misspelt);
+        GrafanaLibraries grafana = GrafanaLibraries.show(
+                panels,
+                query -> influx.series(fill(
+                        query,
+                        now - (query.contains("steamlens_") ? 600_000 : DAY),
+                        now,
+                        query.contains("steamlens_") ? 10_000 : 120_000,
+                        List.of("FT-201", "condensate-tank.inflow"))),
+                folder);
+        assertThat(grafana.faults()).singleElement().asString().contains("below");
+        int dashed = 0;
+        for (int index = 0; index < panels.size(); index++) {
+            JsonNode panel = panels.get(index);
+            List<JsonNode> fields = grafana.fieldsOf(index);
+            String unit = panel.at("/fieldConfig/defaults/unit")
+                    .asText()
+                    .replaceFirst("^none$", "")
+                    .replaceFirst("^suffix: ?", " ");
+            assertThat(fields).as(panel.path("title").asText()).isNotEmpty();
+            for (JsonNode field : fields.stream()
+                    .filter(one -> one.path("type").asText().equals("number")
+                            && !one.path("text").asText().isEmpty())
+                    .toList()) {
+                String name = field.path("name").asText();
+                assertThat(field.path("text").asText())
+                        .as(panel.path("title") + name)
+                        .matches("-?[\\d.e+-]+" + Pattern.quote(unit));
+                assertThat(field.path("dashed").asBoolean()).as(name).isEqualTo(name.matches(".* \\((high|low)\\)"));
+                dashed += field.path("dashed").asBoolean() ? 1 : 0;
+            }
+        }
+        assertThat(dashed).isGreaterThan(10);
+        assertThat(grafana.fieldsOf("By month"))
+                .map(field -> field.path("name").asText())
+                .containsExactly("month", "signal", "mean [t/h]", "total [t]", "hours with data");
+        assertThat(grafana.fieldsOf("Active alerts"))
+                .map(field -> field.path("name").asText())
+                .containsExactly("asset", "condition", "since", "severity", "message");
+        assertThat(grafana.fieldsOf("Active alerts").get(2).path("text").asText())
+                .matches("20\\d\\d-\\d\\d-\\d\\d \\d\\d:\\d\\d:\\d\\d");
+        assertThat(grafana.fieldsOf("condensate-pump"))
+                .as("it has a standing alert")
+                .anyMatch(field -> field.path("colour").asText().equalsIgnoreCase("#F2495C"));
+    }
+
+    /** Grafana's source has an XY panel show "Err" unless some frame has two columns of numbers, and heads an annotation by its titleColumn. */
+    @NeedsServers
+    @Test
+    void aPumpThatStandsStillHasASeriesAndAnAnnotationHasATitle() throws IOException {
+        Map<String, String> files = generate(Examples.FOLDER.resolve("demo.yaml"));
+        try (Influxd influx = new Influxd(folder, Map.of())) {
+            influx.series("CREATE DATABASE steamlens");
+            Http.send(Http.to(influx.url() + "/write?db=steamlens")
+                    .POST(HttpRequest.BodyPublishers.ofString("steamlens_step,plant=chemical-site value=5")));
+            long now = System.currentTimeMillis();
+            GrafanaLibraries grafana = GrafanaLibraries.show(
+                    panelsOf(files).stream()
+                            .filter(panel -> panel.path("type").asText().equals("xychart"))
+                            .toList(),
+                    query -> influx.series(fill(query, now - DAY, now, 60_000, List.of())),
+                    folder);
+            assertThat(grafana.shown())
+                    .isNotEmpty()
+                    .allSatisfy(frames -> assertThat(frames.path(0).findValuesAsText("type"))
+                            .containsExactly("time", "number", "number"));
+        }
+        JsonNode annotation =
+                Http.parse(files.get("dashboards/chemical-site-pumps.json")).at("/annotations/list/0/target");
+        assertThat(annotation.path("query").asText())
+                .contains('"' + annotation.path("titleColumn").asText("none") + '"');
     }
 }

@@ -118,6 +118,16 @@ class FleetTest {
                         () -> assertThat(influx.first("SELECT sum(active) FROM alert WHERE plant = 'east, old'")
                                         .asInt())
                                 .isEqualTo(2));
+                assertThat(influx.first(
+                                        "SELECT count(active) FROM alert_state WHERE active = 1 AND plant = 'east, old'")
+                                .asInt())
+                        .as("those raised, and reminders of them")
+                        .isGreaterThan(2);
+                assertThat(influx.first(
+                                        "SELECT last(value) FROM steamlens_step WHERE time > now() - 5m AND plant = 'east, old'")
+                                .asDouble())
+                        .as("Grafana's rule for silence reads it")
+                        .isGreaterThan(Examples.START / 1000.0);
                 assertThat(survivor.terminate()).as(survivor.output()).isZero();
                 assertThat(survivor.output())
                         .contains("broken.yaml:", "4 valid plants, and 1 file left out")

@@ -50,4 +50,9 @@ public record AssetKind(
             BiFunction<Settings, Wiring, Asset> builder) {
         this(name, keys, results, conditions, charts, fitKeys, settings -> fitKeys, builder);
     }
+
+    /** Whether a result's name is one of the kind's own, rather than made of a name in the plant file, such as a node's. */
+    public boolean declares(String field) {
+        return results.stream().anyMatch(type -> type.name().equals(field));
+    }
 }

@@ -16,7 +16,7 @@ record Deletions(Plant plant) {
     private static final int NAMES_AT_ONCE = 50;
 
     /** For a part of a period that is about to be written again, with all that is left of these series' assets. */
-    List<String> of(Cursor.Part part, Collection<Series> vanished) {
+    List<String> of(Cursor.Part part, Collection<Series> vanished, NamedResults namedResults) {
         List<String> statements = new ArrayList<>();
         vanished.stream()
                 .collect(Collectors.groupingBy(
@@ -27,6 +27,15 @@ record Deletions(Plant plant) {
                         names,
                         part.from(),
                         part.to())));
+        statements.addAll(named(
+                NamedResults.MEASUREMENT,
+                "asset",
+                vanished.stream()
+                        .filter(series -> namedResults.includes(series.kind(), series.field()))
+                        .map(Series::asset)
+                        .toList(),
+                part.from(),
+                part.to()));
         statements.addAll(named(
                 "hourly",
                 "signal",

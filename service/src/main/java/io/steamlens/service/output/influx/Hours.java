@@ -28,7 +28,7 @@ import java.util.stream.Collectors;
  */
 final class Hours {
     private static final long HOUR = 3_600_000;
-    private static final int LINES_AT_ONCE = 5000;
+    private static final int LINES_AT_ONCE = 25_000;
 
     /** Gives the number of lines that were refused for good. */
     interface Writer {

@@ -1,18 +1,28 @@
 package io.steamlens.service.output.influx;
 
+import static java.util.Objects.requireNonNull;
+
+import io.steamlens.analytics.config.Values;
+import io.steamlens.analytics.model.alert.Alert;
 import io.steamlens.analytics.model.plant.Plant;
 import io.steamlens.analytics.model.plant.Screen;
 import io.steamlens.service.output.Destination;
 import io.steamlens.service.output.Origin;
+import io.steamlens.service.store.AlertLog;
 import io.steamlens.service.store.Archive;
 import io.steamlens.service.store.Cursor;
 import io.steamlens.service.store.Series;
+import io.steamlens.service.store.StoredAlert;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Follows the store into InfluxDB. */
 final class InfluxWriter implements Destination {
@@ -27,6 +37,10 @@ final class InfluxWriter implements Destination {
     /** By series number. */
     private final List<Screen> screens = new ArrayList<>();
 
+    /** Those whose state is to be written at the next refresh. */
+    private final Map<List<String>, Alert> changedAlerts = new LinkedHashMap<>();
+
+    private @Nullable NamedResults named;
     private long nextSlowRefresh;
 
     InfluxWriter(InfluxClient client, Plant plant) {
@@ -44,11 +58,15 @@ final class InfluxWriter implements Destination {
 
     @Override
     public int send(Cursor.Batch batch, Origin origin) throws IOException {
+        if (named == null) {
+            named = new NamedResults(client.version());
+        }
+        batch.events().forEach(event -> changedAlerts.put(event.alert().key(), event.alert()));
         Archive archive = origin.store().archive();
         List<Series> catalogue = archive.catalogue();
         catalogue.subList(screens.size(), catalogue.size()).forEach(series -> screens.add(screenOf(series)));
         int refused = batch.part().isPresent() ? forget(batch, batch.part().get(), catalogue) : 0;
-        refused += client.write(protocol.of(batch, catalogue, screens::get));
+        refused += client.write(protocol.of(batch, catalogue, screens::get, named));
         batch.part().ifPresentOrElse(hours::note, () -> batch.values().forEach(hours::note));
         return refused + hours.writeEnded(archive, client::write);
     }
@@ -68,7 +86,7 @@ final class InfluxWriter implements Destination {
                 }));
         int refused = 0;
         for (String statement :
-                deletions.of(part, vanished.stream().mapToObj(catalogue::get).toList())) {
+                deletions.of(part, vanished.stream().mapToObj(catalogue::get).toList(), requireNonNull(named))) {
             refused += client.delete(statement) ? 0 : 1;
             nextSlowRefresh = 0;
         }
@@ -78,8 +96,12 @@ final class InfluxWriter implements Destination {
     @Override
     public void refresh(Origin origin, boolean last) throws IOException {
         long now = System.currentTimeMillis();
-        client.write(protocol.meters(origin.meters(), now));
-        if (last || now >= nextSlowRefresh) {
+        boolean slow = last || now >= nextSlowRefresh;
+        List<String> lines = new ArrayList<>(protocol.meters(origin.meters(), now));
+        lines.addAll(alertStates(origin.store().alerts(), slow, now));
+        client.write(lines);
+        changedAlerts.clear();
+        if (slow) {
             hours.writeAll(origin.store().archive(), client::write);
             client.write(protocol.curves(origin.assets()));
             nextSlowRefresh = now + BETWEEN_SLOW_REFRESHES;
@@ -94,5 +116,25 @@ final class InfluxWriter implements Destination {
     @Override
     public void close() {
         client.close();
+    }
+
+    private List<String> alertStates(AlertLog log, boolean all, long now) {
+        Map<List<String>, Alert> due = new LinkedHashMap<>(changedAlerts);
+        Set<List<String>> active = new HashSet<>();
+        for (StoredAlert stored : all || !due.isEmpty() ? log.active() : List.<StoredAlert>of()) {
+            active.add(stored.alert().key());
+            if (all || due.containsKey(stored.alert().key())) {
+                due.put(stored.alert().key(), stored.alert());
+            }
+        }
+        return due.values().stream()
+                .map(alert -> protocol.state(
+                        alert.key(),
+                        active.contains(alert.key()),
+                        Values.word(alert.severity()),
+                        alert.message(),
+                        alert.since(),
+                        now))
+                .toList();
     }
 }

@@ -22,7 +22,6 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -30,35 +29,72 @@ import java.util.stream.StreamSupport;
 
 /** Turns a batch of the store into lines: one for each asset and step, each sample, and each change of an alert. */
 public final class LineProtocol {
+    /** The kind of a record among a fleet's results that says that an alert still stands. */
+    public static final String STANDING_ALERT = "standing-alert";
+
     private final String plantTag;
     /** By series number. The series of one asset share the same head. */
     private final List<String> heads = new ArrayList<>();
 
     private final List<String> fields = new ArrayList<>();
     private final BitSet readings = new BitSet();
+
+    /** The series that have no field in their kind's measurement, and the heads of those that are {@link NamedResults}. */
+    private final BitSet leftOut = new BitSet();
+
+    private final Map<Integer, String> namedHeads = new HashMap<>();
     private final Map<String, String> sharedHeads = new HashMap<>();
-    private final StringBuilder line = new StringBuilder();
+    private final Line ofAsset = new Line();
+    private final Line ofNamedResult = new Line();
     private List<String> lines = new ArrayList<>();
-    private String lineHead = "";
-    private long lineTime;
+
+    /** Joins the fields that follow one another with the same head and time. */
+    private final class Line {
+        private final StringBuilder text = new StringBuilder();
+        private String head = "";
+        private long time;
+
+        void add(String nextHead, String field, long nextTime, double value) {
+            if (nextTime != time || !nextHead.equals(head)) {
+                end();
+            }
+            text.append(text.isEmpty() ? nextHead + " " : ",").append(field).append(value);
+            head = nextHead;
+            time = nextTime;
+        }
+
+        void end() {
+            if (!text.isEmpty()) {
+                lines.add(text.append(' ').append(time).toString());
+                text.setLength(0);
+            }
+        }
+    }
 
     LineProtocol(String plant) {
         plantTag = ",plant=" + escape(plant);
     }
 
     /** The screens are by series number. */
-    List<String> of(Cursor.Batch batch, List<Series> catalogue, IntFunction<Screen> screens) {
-        catalogue.subList(heads.size(), catalogue.size()).forEach(this::learn);
+    List<String> of(Cursor.Batch batch, List<Series> catalogue, IntFunction<Screen> screens, NamedResults named) {
+        catalogue.subList(heads.size(), catalogue.size()).forEach(series -> learn(series, named));
         lines = new ArrayList<>();
         batch.values()
                 .forEach(frames ->
                         frames.play((series, time, value) -> add(series, time, value, screens.apply(series))));
-        endLine();
+        ofAsset.end();
+        ofNamedResult.end();
         batch.events().forEach(this::add);
         return lines;
     }
 
-    private void learn(Series series) {
+    private void learn(Series series, NamedResults named) {
+        if (named.includes(series.kind(), series.field())) {
+            namedHeads.put(
+                    heads.size(),
+                    sharedHeads.computeIfAbsent(namedHead(series.asset(), series.field()), Function.identity()));
+            leftOut.set(heads.size(), !named.hasColumn(series.kind(), series.field()));
+        }
         String head = series.isReading()
                 ? Series.READING + plantTag + ",tag=" + escape(series.asset()) + ",unit=" + escape(series.unit())
                 : head(series.kind(), series.asset());
@@ -76,58 +112,107 @@ public final class LineProtocol {
         return measurement(kind) + ",asset=" + escape(asset) + plantTag;
     }
 
-    /** The line for one of our own Kafka records of results or of an alert. */
-    public static String ofRecord(JsonNode record) {
+    private String namedHead(String asset, String field) {
+        return NamedResults.MEASUREMENT + ",asset=" + escape(asset) + plantTag + ",result="
+                + escape(NamedResults.resultOf(field));
+    }
+
+    /** The lines for one of a fleet's Kafka records of results or of an alert. */
+    public static List<String> ofRecord(JsonNode record, NamedResults named) {
         LineProtocol protocol = new LineProtocol(record.path("plant").asText());
         String asset = record.path("asset").asText();
-        if (record.has("results")) {
-            StringJoiner fields = new StringJoiner(",", " ", " ");
+        String kind = record.path("kind").asText();
+        long time = record.path("time").isNumber()
+                ? record.path("time").asLong()
+                : Instant.parse(record.path("time").asText()).toEpochMilli();
+        String event = record.path("event").asText();
+        if (kind.equals(STANDING_ALERT)) {
+            return List.of(protocol.stateOf(record, true, time));
+        } else if (record.has("results")) {
             record.path("results")
                     .properties()
-                    .forEach(result -> fields.add(
-                            escape(result.getKey()) + "=" + result.getValue().asDouble()));
-            return protocol.head(record.path("kind").asText(), asset)
-                    + fields
-                    + record.path("time").asLong();
+                    .forEach(result -> protocol.addResult(
+                            kind,
+                            asset,
+                            result.getKey(),
+                            time,
+                            result.getValue().asDouble(),
+                            named));
+            protocol.ofAsset.end();
+            protocol.ofNamedResult.end();
+            return protocol.lines;
         }
-        String event = record.path("event").asText();
         boolean raised = event.equals(Values.word(AlertEvent.Type.RAISED));
         if (!raised && !event.equals(Values.word(AlertEvent.Type.CLEARED))) {
             throw new IllegalArgumentException("It neither raises nor clears an alert.");
         }
-        return "alert" + protocol.alertTags(asset, record.path("condition").asText())
-                + alertFields(
-                        raised,
-                        record.path("severity").asText(),
-                        record.path("message").asText())
-                + " " + Instant.parse(record.path("time").asText()).toEpochMilli();
+        return List.of(
+                "alert" + protocol.alertTags(asset, record.path("condition").asText())
+                        + alertFields(
+                                raised,
+                                record.path("severity").asText(),
+                                record.path("message").asText()) + " " + time,
+                protocol.stateOf(record, raised, time));
+    }
+
+    private void addResult(String kind, String asset, String field, long time, double value, NamedResults named) {
+        boolean isNamed = named.includes(kind, field);
+        if (isNamed) {
+            ofNamedResult.add(
+                    namedHead(asset, field),
+                    field.endsWith(Series.UNCERTAINTY) ? "uncertainty=" : "value=",
+                    time,
+                    value);
+        }
+        if (!isNamed || named.hasColumn(kind, field)) {
+            ofAsset.add(head(kind, asset), escape(field) + "=", time, value);
+        }
+    }
+
+    private String stateOf(JsonNode record, boolean active, long time) {
+        return state(
+                List.of(record.path("asset").asText(), record.path("condition").asText()),
+                active,
+                record.path("severity").asText(),
+                record.path("message").asText(),
+                Instant.parse(record.path("since").asText()).toEpochMilli(),
+                time);
+    }
+
+    /** Says again that an alert stands, or once that it has ended, so that a query need look back only an hour. */
+    String state(List<String> key, boolean active, String severity, String message, long since, long time) {
+        return "alert_state" + alertTags(key.get(0), key.get(1)) + alertFields(active, severity, message) + ",since="
+                + since + " " + time;
+    }
+
+    /** What the dashboards tell a fleet's plant to be alive by: a figure that rises with its steps, and the last one's age. */
+    public static List<String> ofProgress(String plant, long lastStep, long now) {
+        String tag = new LineProtocol(plant).plantTag;
+        return List.of(
+                "steamlens_step" + tag + " value=" + lastStep / 1000.0 + " " + now,
+                "steamlens_lag" + tag + " value=" + Math.max(0, now - lastStep) / 1000.0 + " " + now);
     }
 
     private void add(int series, long time, double value, Screen screen) {
         String head = heads.get(series);
         if (readings.get(series)) {
-            endLine();
             lines.add(head
                     + (!Double.isNaN(screen.apply(value))
                             ? " good=1,value=" + value
                             : Double.isFinite(value) ? " good=0,unused=" + value : " good=0")
                     + " " + time);
         } else if (Double.isFinite(value)) {
-            if (time != lineTime || !head.equals(lineHead)) {
-                endLine();
+            if (!leftOut.get(series)) {
+                ofAsset.add(head, fields.get(series), time, value);
             }
-            line.append(line.isEmpty() ? head + " " : ",")
-                    .append(fields.get(series))
-                    .append(value);
-            lineHead = head;
-            lineTime = time;
-        }
-    }
-
-    private void endLine() {
-        if (!line.isEmpty()) {
-            lines.add(line.append(' ').append(lineTime).toString());
-            line.setLength(0);
+            String namedHead = namedHeads.isEmpty() ? null : namedHeads.get(series);
+            if (namedHead != null) {
+                ofNamedResult.add(
+                        namedHead,
+                        fields.get(series).endsWith(Series.UNCERTAINTY + "=") ? "uncertainty=" : "value=",
+                        time,
+                        value);
+            }
         }
     }
 
