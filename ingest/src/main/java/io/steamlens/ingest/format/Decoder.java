@@ -11,7 +11,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.time.Instant;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 
@@ -22,19 +25,26 @@ public final class Decoder {
     /** What the names of all that it remembers start with, among a source's positions. */
     static final String REMEMBERED = "decoder ";
 
+    /** Stands in place of a figure that is forgotten, since a position cannot be taken away. */
+    static final long FORGOTTEN = Long.MIN_VALUE;
+
     /** A sample further ahead of our clock than this, in milliseconds, is not believed. */
     static final long FURTHEST_AHEAD = 300_000;
 
     private static final int MOST_UNPACKED = 16 * MOST_BYTES;
 
     private final Format named;
-    private final RecordFormat format;
+    private final Supplier<RecordFormat> formats;
     private final Map<String, Long> remembered;
+    private final Set<String> forgotten = new HashSet<>();
     private final Readings readings = new Readings();
+    private RecordFormat format;
 
-    Decoder(Format named, RecordFormat format, Map<String, Long> remembered) {
+    /** Each format that is supplied starts from what is remembered. */
+    Decoder(Format named, Supplier<RecordFormat> formats, Map<String, Long> remembered) {
         this.named = named;
-        this.format = format;
+        this.formats = formats;
+        format = formats.get();
         this.remembered = remembered;
     }
 
@@ -45,7 +55,7 @@ public final class Decoder {
         Map<String, Long> remembered = new HashMap<>();
         return new Decoder(
                 Format.STEAMLENS,
-                new OwnFormat(
+                () -> new OwnFormat(
                         plant.name(),
                         tags,
                         new Addresses(tags, Tag::name),
@@ -142,6 +152,18 @@ public final class Decoder {
 
     /** Adds what it must know again after a restart to a source's positions. */
     public void rememberIn(Map<String, Long> positions) {
+        forgotten.forEach(name -> positions.put(REMEMBERED + name, FORGOTTEN));
+        forgotten.clear();
         remembered.forEach((name, value) -> positions.put(REMEMBERED + name, value));
+    }
+
+    /** Hears that records have been lost, in which any steady value or alias may have changed. */
+    public void forgetSenders() {
+        remembered.keySet().stream()
+                .filter(name -> !name.equals(Quality.SEEN_CLASSIC))
+                .forEach(forgotten::add);
+        if (remembered.keySet().removeAll(forgotten)) {
+            format = formats.get();
+        }
     }
 }

@@ -73,7 +73,7 @@ public enum Format {
     public static Decoder decoder(Settings source, Feed feed) {
         Map<String, Long> remembered = new HashMap<>();
         feed.positions().forEach((name, value) -> {
-            if (name.startsWith(Decoder.REMEMBERED)) {
+            if (name.startsWith(Decoder.REMEMBERED) && value != Decoder.FORGOTTEN) {
                 remembered.put(name.substring(Decoder.REMEMBERED.length()), value);
             }
         });
@@ -82,7 +82,7 @@ public enum Format {
         Supplier<RecordFormat> json = () -> source.has(POINTERS_KEY)
                 ? new PointerFormat(source.get(POINTERS_KEY), addresses, qualities)
                 : new OwnFormat(feed.plant(), feed.tags(), addresses, qualities);
-        RecordFormat format = switch (source.get(FORMAT_KEY)) {
+        Supplier<RecordFormat> format = () -> switch (source.get(FORMAT_KEY)) {
             case STEAMLENS, POINTERS -> json.get();
             case TELEGRAF -> new TelegrafFormat(new Points(feed), qualities);
             case LINE_PROTOCOL -> new LineFormat(new Points(feed), qualities);

@@ -70,6 +70,7 @@ final class KafkaSource implements Source {
     private final Offsets offsets;
 
     private final ClockCheck clocks;
+    private long lossesRemembered;
 
     /** The poller's own. */
     private final List<Reject> rejects = new ArrayList<>();
@@ -150,6 +151,7 @@ final class KafkaSource implements Source {
                 if (!assign(consumer, admin)) {
                     return;
                 }
+                records.forgetSenders();
                 e.offsetOutOfRangePartitions()
                         .forEach((partition, wanted) -> consumer.seek(partition, recover(consumer, partition, wanted)));
             }
@@ -183,6 +185,9 @@ final class KafkaSource implements Source {
             TopicDescription found = describe(topic, admin);
             replaced |= offsets.identify(topic, found.topicId());
             found.partitions().forEach(partition -> added.add(new TopicPartition(topic, partition.partition())));
+        }
+        if (replaced) {
+            records.forgetSenders();
         }
         if (replaced && !consumer.assignment().isEmpty()) {
             return false;
@@ -245,8 +250,17 @@ final class KafkaSource implements Source {
         return new Delivery(
                 samples,
                 records.takeRejects(),
-                offsets.at(reached, polledRecords.isEmpty() ? unchanged -> {} : records::rememberIn),
+                offsets.at(
+                        reached,
+                        polledRecords.isEmpty() && lossesRemembered == offsets.losses()
+                                ? unchanged -> {}
+                                : this::remember),
                 watermark.behind());
+    }
+
+    private void remember(Map<String, Long> positions) {
+        records.rememberIn(positions);
+        lossesRemembered = offsets.losses();
     }
 
     private void tellGroup(KafkaConsumer<byte[], byte[]> consumer) {

@@ -124,6 +124,10 @@ final class RecordReader {
         return taken;
     }
 
+    void forgetSenders() {
+        decoder.forgetSenders();
+    }
+
     void rememberIn(Map<String, Long> positions) {
         decoder.rememberIn(positions);
     }

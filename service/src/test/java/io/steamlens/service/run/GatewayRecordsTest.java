@@ -31,7 +31,10 @@ import org.apache.avro.generic.GenericDatumWriter;
 import org.apache.avro.generic.GenericRecordBuilder;
 import org.apache.avro.io.BinaryEncoder;
 import org.apache.avro.io.EncoderFactory;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.eclipse.tahu.SparkplugException;
 import org.eclipse.tahu.message.SparkplugBPayloadEncoder;
@@ -269,5 +272,27 @@ class GatewayRecordsTest {
                     .doesNotContain("retention"));
         }
         assertThat(read(file, 5)).containsExactly("A 1.0 at 30", "A 1.0 at 40");
+    }
+
+    @Test
+    void noSteadyValueOrAliasIsTrustedOnceRecordsHaveBeenLost() throws Exception {
+        PlantFile file = plant("format: sparkplug");
+        publish("NBIRTH/edge", 0, 0, metric("A", 1, MetricDataType.Double, 2.5));
+        assertThat(read(file, 1)).containsExactly("A 2.5 at 0");
+        publish(
+                "NBIRTH/edge",
+                100,
+                0,
+                metric("A", 2, MetricDataType.Double, 3.5),
+                metric("B", 1, MetricDataType.Double, 4.5));
+        publish("NDATA/edge", 200, 1, metric("B", 1, MetricDataType.Double, 5.5));
+        try (Admin admin = broker.admin()) {
+            admin.deleteRecords(Map.of(new TopicPartition(topic, 0), RecordsToDelete.beforeOffset(2)))
+                    .all()
+                    .get();
+        }
+        assertThat(read(file, 3)).isEmpty();
+        publish("NDATA/edge", 300, 2, metric("B", 1, MetricDataType.Double, 6.5));
+        assertThat(read(file, 4)).isEmpty();
     }
 }

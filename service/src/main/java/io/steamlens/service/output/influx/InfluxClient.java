@@ -104,6 +104,9 @@ public final class InfluxClient implements AutoCloseable {
                     throw failure(e);
                 }
             }
+            if (status == 429 || status >= 500) {
+                throw new IOException("InfluxDB at " + address + " answers " + status + ".");
+            }
             version = version == 0 && status == 404 ? 1 : version;
         }
         return Math.max(1, version);
