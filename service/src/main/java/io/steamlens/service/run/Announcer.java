@@ -32,6 +32,9 @@ final class Announcer {
     /** Alarms that may be active though nobody has been told. */
     private final List<Alarm> untold = new ArrayList<>();
 
+    /** The outage lies between the newest sample that waited through it and the first that has come since. */
+    private long downFrom = Long.MIN_VALUE;
+
     private long liveFrom;
     private boolean inOutage;
 
@@ -42,6 +45,11 @@ final class Announcer {
         standing.stream()
                 .filter(alert -> !ServiceConditions.includes(alert.condition()))
                 .forEach(alert -> announced.put(alert.key(), alert));
+    }
+
+    /** Hears the time of a sample that was waiting for its step when the service stopped. */
+    void restored(long time) {
+        downFrom = Math.max(downFrom, time);
     }
 
     /** Hears the time of a sample that has come from a source. */
@@ -70,7 +78,7 @@ final class Announcer {
 
     /** Takes an alert that the engine has just raised or cleared. */
     void changed(Alert alert) {
-        if (alert.active() && alert.raised() < liveFrom - MARGIN) {
+        if (alert.active() && alert.raised() - MARGIN > downFrom && alert.raised() < liveFrom - MARGIN) {
             inOutage = true;
         } else if (alert.active()) {
             announced.put(alert.key(), alert);

@@ -129,6 +129,7 @@ public final class Monitor {
                 store.alerts().active().stream().map(StoredAlert::alert).toList(),
                 System.currentTimeMillis());
         announcer.follow(engine, Driver.CHANGED_PLANT);
+        arrived.giveAll((slot, time, value) -> announcer.restored(time));
     }
 
     /** Before the first poll: ends the last values of a source that has kept nothing since the stop, and tells it what it missed. */

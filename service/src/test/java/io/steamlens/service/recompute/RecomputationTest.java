@@ -329,4 +329,20 @@ class RecomputationTest {
             assertThat(total(restarted)).isEqualTo(49_999 * 60);
         }
     }
+
+    @Test
+    void whatSamplesThatWaitedThroughARestartShowIsNews() {
+        Plant plant = plant(SUM);
+        try (Store store = open("p.db", plant)) {
+            Cursor receiver = store.cursor("notify.shift", false);
+            send(0, 0, 60, 1);
+            send(1, 0, 20, 8);
+            send(1, 20, 30, 5);
+            send(1, 30, 60, 8);
+            reach(monitor(store, plant, DAY), 9);
+            send(0, 60, 62, 1);
+            reach(monitor(store, plant, DAY), 61);
+            assertThat(told(receiver)).containsExactly("RAISED header", "CLEARED header");
+        }
+    }
 }
