@@ -4,8 +4,6 @@ import io.steamlens.analytics.checkpoint.Checkpoint;
 import io.steamlens.analytics.checkpoint.Stateful;
 import io.steamlens.analytics.model.alert.Alert;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
 
 /**
  * Drives an engine from a stream of samples that may overtake one another. It holds them back for the plant's wait, gives
@@ -103,10 +101,7 @@ public final class Driver implements SampleSink, Stateful {
 
     /** After a restore: of the alerts that were announced as active, those that the plant no longer has, as cleared. */
     public List<Alert> clearOrphans(List<Alert> announced) {
-        Set<List<String>> standing =
-                engine.activeAlerts().stream().map(Alert::key).collect(Collectors.toSet());
-        return announced.stream()
-                .filter(alert -> !standing.contains(alert.key()))
+        return engine.orphansAmong(announced).stream()
                 .map(alert -> alert.withdrawnAt(released, CHANGED_PLANT))
                 .toList();
     }

@@ -14,10 +14,12 @@ import io.steamlens.analytics.model.plant.Tag;
 import io.steamlens.analytics.model.plant.TagConditions;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
@@ -252,6 +254,14 @@ public final class Engine implements Stateful {
     /** Whether a sample of this time has missed its step. */
     public boolean isLate(long time) {
         return nextStep != NOT_STARTED && time <= nextStep - step;
+    }
+
+    /** Of the alerts that were announced as active, those that it does not have. */
+    public List<Alert> orphansAmong(Collection<Alert> announced) {
+        Set<List<String>> standing = activeAlerts().stream().map(Alert::key).collect(Collectors.toSet());
+        return announced.stream()
+                .filter(alert -> !standing.contains(alert.key()))
+                .toList();
     }
 
     public List<Alert> activeAlerts() {

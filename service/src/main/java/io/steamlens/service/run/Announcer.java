@@ -9,8 +9,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -59,11 +57,7 @@ final class Announcer {
 
     /** Takes an engine that has been restored or recomputed. The alerts that it does not have are withdrawn for the cause. */
     void follow(Engine engine, String cause) {
-        Set<List<String>> active =
-                engine.activeAlerts().stream().map(Alert::key).collect(Collectors.toSet());
-        List.copyOf(announced.values()).stream()
-                .filter(alert -> !active.contains(alert.key()))
-                .forEach(alert -> changed(alert.withdrawnAt(engine.lastStep(), cause)));
+        engine.orphansAmong(announced.values()).forEach(alert -> changed(alert.withdrawnAt(engine.lastStep(), cause)));
         findUntold(engine);
     }
 
