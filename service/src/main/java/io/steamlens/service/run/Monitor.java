@@ -91,7 +91,6 @@ public final class Monitor {
 
     private long nextWatch;
 
-    private long lastStep = Long.MIN_VALUE;
     private long nextCommit;
     private long samples;
     private long late;
@@ -247,7 +246,7 @@ public final class Monitor {
         if (Checkpoints.isDue(engine, stepBefore, now)) {
             pending.checkpoints.add(Checkpoints.Saved.of(engine));
         }
-        stepBefore = lastStep = time;
+        stepBefore = time;
         hasStepped = true;
         lastActive = now;
         steps++;
@@ -304,8 +303,8 @@ public final class Monitor {
         storedPositions = positions;
         sources.values().forEach(Source::stored);
         counts = new Counts(samples, late, steps, engineNanos);
-        if (lastStep > snapshot.time() && hasStepped) {
-            snapshot = Snapshot.of(lastStep, engine);
+        if (hasStepped && engine.lastStep() > snapshot.time()) {
+            snapshot = Snapshot.of(engine.lastStep(), engine);
         }
         nextCommit = System.currentTimeMillis() + BETWEEN_COMMITS;
     }
