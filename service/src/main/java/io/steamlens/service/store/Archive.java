@@ -125,6 +125,10 @@ public final class Archive {
         return dropped;
     }
 
+    boolean hasValues(int series) {
+        return chunks.newest(series) >= 0 || unpacked.get(series).size > 0;
+    }
+
     /** Gives all that is packed of one series to another, and says whether there was any. */
     boolean move(int from, int to) {
         return chunks.move(from, to);

@@ -217,7 +217,7 @@ public final class Store implements AutoCloseable {
             plant.renamed().forEach((former, name) -> {
                 Series series = requireNonNull(byName.get(name));
                 int earlier = archive.numberOf(new Series(Series.READING, former, series.field(), series.unit()));
-                if (earlier >= 0) {
+                if (earlier >= 0 && archive.hasValues(earlier)) {
                     pack();
                     database.atomically(() -> rename(earlier, archive.numberOf(series)));
                 }
