@@ -14,11 +14,13 @@ import io.steamlens.analytics.physics.fluid.Fluid;
 import io.steamlens.analytics.physics.fluid.Gas;
 import io.steamlens.analytics.physics.fluid.Liquid;
 import io.steamlens.analytics.physics.fluid.Viscosity;
+import io.steamlens.analytics.units.Dimension;
 import io.steamlens.analytics.units.Quantity;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 
 /** How a plant file describes a fluid. */
 public final class FluidKeys {
@@ -74,15 +76,19 @@ public final class FluidKeys {
     private static final Key<Double> ASH = Key.withDefault("ash", Values.fraction(), "0 %", "By mass, for ISO 8217.");
     private static final Key<Double> MOLAR = Key.required(
             "molar_mass", Values.positive(MOLAR_MASS), "In place of `density`: makes the fluid an ideal gas.");
-    private static final Key<Double> GROSS_HEATING_VALUE =
-            Key.optional("gross_heating_value", Values.positive(SPECIFIC_ENERGY), "For a gas's Wobbe index.");
+    private static final Shape<Quantity> OF_A_GAS = Values.quantity(SPECIFIC_ENERGY, Dimension.NORMAL_ENERGY_DENSITY)
+            .where(value -> value.number() > 0, "must be greater than zero.");
+    private static final Key<Quantity> NET_HEATING_VALUE =
+            Key.optional("heating_value", OF_A_GAS, "The net value, for a fuel.");
+    private static final Key<Quantity> GROSS_HEATING_VALUE =
+            Key.optional("gross_heating_value", OF_A_GAS, "For a gas's Wobbe index.");
 
     public static final Shape<Fluid> SHAPE = Groups.byLeadingKey(new TreeMap<>(Map.of(
             MASS_DENSITY.name(),
                     Groups.of(MASS_DENSITY, VISCOSITY, VAPOUR_PRESSURE, HEATING_VALUE, SULPHUR, WATER, ASH)
                             .map(FluidKeys::liquid),
             MOLAR.name(),
-                    Groups.of(MOLAR, VISCOSITY, HEATING_VALUE, GROSS_HEATING_VALUE)
+                    Groups.of(MOLAR, VISCOSITY, NET_HEATING_VALUE, GROSS_HEATING_VALUE)
                             .map(FluidKeys::gas))));
 
     /** The key by which an asset names its fluid. */
@@ -96,12 +102,18 @@ public final class FluidKeys {
         if (points.size() > 1 || points.get(0).viscosity.unit().dimension() != DYNAMIC_VISCOSITY) {
             settings.mistake(VISCOSITY, "for a gas, give one dynamic viscosity at 20 °C, like 0.011 cP.");
         }
+        double viscosity = points.get(0).viscosity.base();
+        double normalDensity =
+                new Gas(settings.get(MOLAR), viscosity, Gas.Critical.IDEAL, Double.NaN, Double.NaN).normalDensity();
+        ToDoubleFunction<Key<Quantity>> byMass = key -> settings.find(key)
+                .map(value -> value.base() / (value.unit().dimension() == SPECIFIC_ENERGY ? 1 : normalDensity))
+                .orElse(Double.NaN);
         return new Gas(
                 settings.get(MOLAR),
-                points.get(0).viscosity.base(),
+                viscosity,
                 Gas.Critical.IDEAL,
-                settings.number(HEATING_VALUE),
-                settings.number(GROSS_HEATING_VALUE));
+                byMass.applyAsDouble(NET_HEATING_VALUE),
+                byMass.applyAsDouble(GROSS_HEATING_VALUE));
     }
 
     private static Fluid liquid(Settings settings) {

@@ -18,4 +18,9 @@ public record Unit(String symbol, Dimension dimension, double factor, double off
     public String suffix() {
         return symbol.equals("1") ? "" : " " + symbol;
     }
+
+    /** The symbol as a file has it: without the braces that let an unknown unit be carried. */
+    public String written() {
+        return symbol.startsWith("{") ? symbol.substring(1, symbol.length() - 1) : symbol;
+    }
 }

@@ -48,6 +48,9 @@ final class UnitTable {
     /** In normal cubic metres: a cubic foot of ideal gas at 60 °F and one atmosphere. */
     private static final double STANDARD_CUBIC_FOOT = FOOT * FOOT * FOOT * 491.67 / 519.67;
 
+    /** In normal cubic metres: a cubic metre of ideal gas at the 15 °C and one atmosphere of [ISO 13443]. */
+    private static final double STANDARD_CUBIC_METRE = 273.15 / 288.15;
+
     /** One size with its spellings, the usual one first. */
     private record Scale(double factor, List<String> names) {
         String symbol() {
@@ -58,17 +61,17 @@ final class UnitTable {
     private final Map<String, List<Unit>> bySpelling = new LinkedHashMap<>();
 
     UnitTable() {
-        List<Scale> seconds =
-                List.of(scale(1, "s", "sec"), scale(60, "min"), scale(3600, "h", "hr"), scale(86400, "d", "day"));
+        List<Scale> seconds = List.of(
+                scale(1, "s", "sec"), scale(60, "min"), scale(3600, "h", "hr", "hour", "ч"), scale(86400, "d", "day"));
         List<Scale> masses = List.of(
-                scale(1, "kg"),
-                scale(1000, "t", "tonne"),
+                scale(1, "kg", "кг"),
+                scale(1000, "t", "tonne", "tonnes", "т"),
                 scale(1e-3, "g"),
                 scale(POUND, "lb", "lbs", "lbm"),
                 scale(1000 * POUND, "klb", "klbs"));
         List<Scale> volumes = List.of(
-                scale(1, "m3"),
-                scale(1e-3, "l", "dm3"),
+                scale(1, "m3", "м3"),
+                scale(1e-3, "l", "dm3", "litre", "liter"),
                 scale(GALLON, "gal", "USgal"),
                 scale(1000 * GALLON, "kgal"),
                 scale(FOOT * FOOT * FOOT, "ft3"),
@@ -85,8 +88,8 @@ final class UnitTable {
                 scale(1e6 * BTU, "MMBtu"));
         List<Scale> powers = List.of(
                 scale(1, "W"),
-                scale(1e3, "kW"),
-                scale(1e6, "MW"),
+                scale(1e3, "kW", "kWe", "kWth", "кВт"),
+                scale(1e6, "MW", "MWe", "MWth", "МВт"),
                 scale(550 * FOOT * POUND * GRAVITY, "hp"),
                 scale(1e9 / 3600, "GJ/h"),
                 scale(BTU / 3600, "Btu/h", "Btu/hr"),
@@ -122,7 +125,17 @@ final class UnitTable {
         add(SPECIFIC_ENERGY, quotients(energies, masses));
         add(DENSITY, quotients(masses, volumes));
         add(ENERGY_DENSITY, quotients(energies, volumes));
-        List<Scale> normalVolumes = List.of(scale(1, "Nm3", "m3n"), scale(STANDARD_CUBIC_FOOT, "scf"));
+        List<Scale> normalVolumes = List.of(
+                scale(1, "Nm3", "m3n", "нм3"),
+                scale(STANDARD_CUBIC_METRE, "Sm3", "scm"),
+                scale(STANDARD_CUBIC_FOOT, "scf"));
+        add(
+                Dimension.NORMAL_ENERGY_DENSITY,
+                quotients(
+                        energies.stream()
+                                .filter(energy -> energy.symbol().matches("[kM]?J|kWh|kcal|Btu"))
+                                .toList(),
+                        normalVolumes));
         add(Dimension.NORMAL_VOLUME, normalVolumes);
         add(NORMAL_FLOW, quotients(normalVolumes, seconds));
         add(
@@ -151,7 +164,14 @@ final class UnitTable {
                         scale(1e-6, "mm2"),
                         scale(INCH * INCH, "in2"),
                         scale(FOOT * FOOT, "ft2")));
-        add(VELOCITY, List.of(scale(1, "m/s"), scale(FOOT, "ft/s", "fps"), scale(FOOT / 60, "ft/min", "fpm")));
+        add(
+                VELOCITY,
+                List.of(
+                        scale(1, "m/s"),
+                        scale(FOOT, "ft/s", "fps"),
+                        scale(FOOT / 60, "ft/min", "fpm"),
+                        scale(1e-3, "mm/s"),
+                        scale(INCH, "in/s", "ips")));
         add(DYNAMIC_VISCOSITY, List.of(scale(1, "Pa·s"), scale(1e-3, "mPa·s"), scale(1e-3, "cP")));
         add(KINEMATIC_VISCOSITY, List.of(scale(1, "m2/s"), scale(1e-6, "mm2/s"), scale(1e-6, "cSt")));
         add(
@@ -165,13 +185,86 @@ final class UnitTable {
         add(FREQUENCY, List.of(scale(1, "Hz", "1/s"), scale(1.0 / 3600, "1/h", "/h", "1/hr")));
         add(NUMBER, List.of(scale(1, "1", "", "-")));
         add(RATIO, List.of(scale(0.01, "%", "percent"), scale(1, "1", "", "-")));
+        addTradeUnits(seconds.subList(2, 4));
+        addInstruments();
         addTemperatures();
         addPressures();
     }
 
-    /** The units of that spelling; more than one where it can measure several things, as K can. */
+    /** What steam, heat and gas are bought in. Before a US unit, M is a thousand and MM a million. */
+    private void addTradeUnits(List<Scale> hourAndDay) {
+        List<Scale> masses =
+                List.of(scale(1000 * POUND, "Mlb", "Mlbs"), scale(2000 * POUND, "short ton", "short tons", "ston"));
+        add(MASS, masses);
+        add(MASS_FLOW, quotients(masses, hourAndDay));
+        add(
+                MASS_FLOW,
+                List.of(
+                        scale(1000.0 / 86400, "t/d", "tpd", "mtpd"),
+                        scale(1000.0 / 3600, "t/h", "mtph"),
+                        scale(POUND / 3.6, "Mlb/h", "mpph"),
+                        scale(2000 * POUND / 3600, "short ton/h", "stph"),
+                        scale(2000 * POUND / 86400, "short ton/d", "stpd")));
+        List<Scale> heats = List.of(
+                scale(1e3, "kJ"),
+                scale(1e6, "MJ"),
+                scale(1e9, "GJ"),
+                scale(1e12, "TJ"),
+                scale(3.6e6, "kWh"),
+                scale(3.6e9, "MWh"),
+                scale(4186.8, "kcal", "ккал"),
+                scale(4186.8e3, "Mcal"),
+                scale(4186.8e6, "Gcal", "Гкал"),
+                scale(1e3 * BTU, "kBtu"),
+                scale(1e6 * BTU, "MMBtu"),
+                scale(1e5 * BTU, "therm", "therms"));
+        add(ENERGY, heats);
+        add(ENERGY, List.of(scale(3600, "Wh"), scale(3.6e12, "GWh")));
+        add(POWER, quotients(heats, hourAndDay));
+        add(POWER, List.of(scale(1e3, "kJ/s"), scale(1e6, "MJ/s"), scale(BTU / 3.6, "kBtu/h", "MBH")));
+        List<Scale> gas = List.of(
+                scale(1e3, "kNm3"),
+                scale(1e3 * STANDARD_CUBIC_FOOT, "Mscf", "kscf"),
+                scale(1e6 * STANDARD_CUBIC_FOOT, "MMscf"));
+        add(Dimension.NORMAL_VOLUME, gas);
+        add(NORMAL_FLOW, quotients(gas, hourAndDay));
+        for (Scale volume : Stream.concat(
+                        gas.stream().skip(1),
+                        Stream.of(scale(STANDARD_CUBIC_FOOT, "scf"), scale(STANDARD_CUBIC_METRE, "Sm3", "scm")))
+                .toList()) {
+            hourAndDay.forEach(time -> add(
+                    NORMAL_FLOW,
+                    List.of(new Scale(
+                            volume.factor / time.factor,
+                            Stream.concat(
+                                            Stream.of(volume.symbol() + "/" + time.symbol()),
+                                            suffixed(volume, time.symbol()).stream())
+                                    .toList()))));
+        }
+    }
+
+    /** Letter case is not heeded, so there is no ml/d, which may be megalitres, and no mV, which may be a manipulated variable. */
+    private void addInstruments() {
+        add(
+                VOLUME_FLOW,
+                List.of(
+                        scale(1e-6, "ml/s"),
+                        scale(1e-6 / 60, "ml/min", "cc/min"),
+                        scale(GALLON / 3600, "gal/h", "gph"),
+                        scale(1e-3 / 3600, "l/h", "lph")));
+        add(Dimension.CURRENT, List.of(scale(1, "A", "amp", "amps"), scale(1e-3, "mA"), scale(1e3, "kA")));
+        add(Dimension.VOLTAGE, List.of(scale(1, "V", "volt", "volts"), scale(1e3, "kV")));
+        add(
+                Dimension.ELECTRICAL_CONDUCTIVITY,
+                List.of(scale(1, "S/m"), scale(1e-3, "mS/m"), scale(0.1, "mS/cm"), scale(1e-4, "µS/cm")));
+        add(Dimension.CONCENTRATION, List.of(scale(1, "ppm"), scale(1e-3, "ppb")));
+    }
+
+    /** The units of that spelling; more than one where it can measure several things, as K can. Any text in braces is a plain number that carries that text. */
     List<Unit> find(String spelling) {
-        return bySpelling.getOrDefault(key(spelling), List.of());
+        return spelling.length() > 2 && spelling.startsWith("{") && spelling.endsWith("}")
+                ? List.of(new Unit(spelling, NUMBER, 1, 0, false))
+                : bySpelling.getOrDefault(key(spelling), List.of());
     }
 
     Stream<Unit> all() {
@@ -180,7 +273,9 @@ final class UnitTable {
 
     private void addTemperatures() {
         for (Scale degree : List.of(
-                scale(1, "°C", "C", "celsius"), scale(5.0 / 9, "°F", "F", "fahrenheit"), scale(1, "K", "kelvin"))) {
+                scale(1, "°C", "C", "celsius", "°С"),
+                scale(5.0 / 9, "°F", "F", "fahrenheit"),
+                scale(1, "K", "kelvin"))) {
             double offset = switch (degree.symbol()) {
                 case "°F" -> -32 * degree.factor;
                 case "K" -> -273.15;
@@ -195,12 +290,12 @@ final class UnitTable {
         List<Scale> pressures = List.of(
                 scale(1, "Pa"),
                 scale(100, "hPa"),
-                scale(1e3, "kPa"),
-                scale(1e6, "MPa"),
+                scale(1e3, "kPa", "кПа"),
+                scale(1e6, "MPa", "МПа"),
                 scale(100, "mbar"),
                 scale(1e5, "bar"),
                 scale(POUND * GRAVITY / (INCH * INCH), "psi"),
-                scale(GRAVITY * 1e4, "kgf/cm2", "kg/cm2"),
+                scale(GRAVITY * 1e4, "kgf/cm2", "kg/cm2", "кгс/см2"),
                 scale(3386.389, "inHg"),
                 scale(133.3224, "mmHg"),
                 scale(1000 * GRAVITY * INCH, "inH2O", "inWC"),

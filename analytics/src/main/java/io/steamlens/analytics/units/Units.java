@@ -39,11 +39,7 @@ public final class Units {
             }
         }
         if (meanings.isEmpty()) {
-            List<String> symbols = symbols(expected);
-            String advice = Spelling.nearest(spelling, symbols)
-                    .map(near -> "Did you mean " + near + "?")
-                    .orElse("Use one such as " + examples(expected) + "; docs/units.md lists them all.");
-            throw new BadTextException("'" + spelling + "' is not a known unit. " + advice);
+            throw new BadTextException("'" + spelling + "' is not a known unit. " + advice(spelling, expected));
         }
         if (spelling.isBlank()) {
             throw new BadTextException(
@@ -101,10 +97,17 @@ public final class Units {
                 .toList();
     }
 
-    private static String examples(List<Dimension> dimensions) {
-        return dimensions.stream()
-                .limit(5)
-                .map(dimension -> dimension.example().replaceFirst("\\S+ ", ""))
-                .collect(Collectors.joining(", "));
+    /** Nothing is suggested by its likeness: one letter from Mcal/h are units of other sizes, and of other quantities. */
+    private static String advice(String spelling, List<Dimension> expected) {
+        if (spelling.matches("(?i)tons?(/.*)?")) {
+            return "A ton has several sizes. Write t for 1000 kg, or short ton for 2000 lb.";
+        }
+        if (spelling.matches("(?i)mbtu.*")) {
+            return "MBtu is a thousand Btu to some and a million to others. Write kBtu or MMBtu.";
+        }
+        return "Check its spelling against docs/units.md"
+                + (expected.size() == Dimension.values().length
+                        ? ". To carry it as it is, with no conversion, write \"{" + spelling + "}\", with the quotes."
+                        : ", which lists those for " + nouns(expected) + ".");
     }
 }

@@ -13,6 +13,7 @@ import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -46,7 +47,7 @@ class QuantityTest {
             12         | LENGTH              | has no unit
             1,5 m      | LENGTH              | Use a decimal point
             1 500 m    | LENGTH              | no thousands separator
-            3 kg/z     | MASS_FLOW           | Did you mean kg/s?
+            3 kg/z     | MASS_FLOW           | which lists those for a mass flow
             180 °C     | MASS_FLOW           | is a temperature, but a mass flow is needed
             1e999 m    | LENGTH              | too large
             long       | LENGTH              | Write it like 12 m
@@ -65,5 +66,34 @@ class QuantityTest {
         assertThat(Quantity.parse(new DisplayUnits(List.of(), 101_325, "EUR").show(value, dimension, 6), dimension)
                         .base())
                 .isCloseTo(value, withinPercentage(0.6));
+    }
+
+    /** Each in the unit of results, from [NIST SP 811]; the gas volumes by the ideal gas law, worked out apart from the table. */
+    @ParameterizedTest
+    @CsvSource({
+        "Gcal/h,1163000",
+        "kcal/h,1.163",
+        "Mlb/h,0.125998",
+        "TPD,0.0115741",
+        "STPH,0.251996",
+        "ml/min,1.66667e-8",
+        "Sm3/h,2.63318e-4",
+        "MSCFH,7.44198e-3",
+        "MMscfd,0.310082",
+        "MJ/Nm3,1e6",
+        "Btu/scf,39380.8",
+        "µS/cm,1e-4",
+        "mm/s,1e-3"
+    })
+    void knowsTheUnitsThatSteamAndGasAreBoughtIn(String unit, double factor) {
+        assertThat(Units.of(unit).factor()).isCloseTo(factor, withinPercentage(0.002));
+    }
+
+    @Test
+    void suggestsNoUnitForOneThatIsNotKnown() {
+        assertThatThrownBy(() -> Units.of("Tcal/h"))
+                .hasMessageContaining("{Tcal/h}")
+                .hasMessageNotContaining("Did you mean");
+        assertThatThrownBy(() -> Units.of("ton/h")).hasMessageContaining("t for 1000 kg, or short ton");
     }
 }

@@ -130,12 +130,14 @@ record Queries(Plant plant) {
                 + " AND time > now() - " + (3600 + 2 * plant.step() / 1000) + "s GROUP BY \"asset\", \"condition\"";
     }
 
-    /** By the plant's own midnights. */
+    /** By the plant's own production days. */
     String byDay() {
         ZoneId zone = plant.zone().normalized();
+        int start = plant.calendar().dayStart().toSecondOfDay();
         return zone instanceof ZoneOffset fixed
-                ? " GROUP BY time(1d, " + -fixed.getTotalSeconds() / 60 + "m), \"signal\" fill(none)"
-                : " GROUP BY time(1d), \"signal\" fill(none) tz('" + zone.getId() + "')";
+                ? " GROUP BY time(1d, " + (start - fixed.getTotalSeconds()) / 60 + "m), \"signal\" fill(none)"
+                : " GROUP BY time(1d" + (start == 0 ? "" : ", " + start / 60 + "m") + "), \"signal\" fill(none) tz('"
+                        + zone.getId() + "')";
     }
 
     /** A column's name with its unit, for a panel whose columns have different ones. */

@@ -46,7 +46,7 @@ final class FlowSections {
     }
 
     private Averages part(List<Averages.Entry> entries) {
-        return new Averages(averages.from(), averages.to(), averages.zone(), entries);
+        return new Averages(averages.from(), averages.to(), averages.calendar(), entries);
     }
 
     void totals() {

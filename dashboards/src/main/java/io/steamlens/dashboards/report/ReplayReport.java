@@ -83,7 +83,7 @@ public final class ReplayReport implements Engine.Listener, SampleSink {
                 .mapToObj(slot -> outputs.get(slot - tags).signal())
                 .toArray(Signal[]::new);
         averager = new Averager(
-                Method.by(Grouping.DAY, plant.zone(), true),
+                Method.by(Grouping.DAY, plant.calendar(), true),
                 slot -> slot < tags ? plant.tags().get(slot).staleAfter() : plant.step());
     }
 

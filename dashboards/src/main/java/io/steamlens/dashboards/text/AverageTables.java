@@ -7,7 +7,7 @@ import io.steamlens.analytics.study.average.Measure;
 import io.steamlens.analytics.study.average.Modes;
 import io.steamlens.analytics.study.average.Summary;
 import io.steamlens.analytics.units.Figures;
-import java.time.ZoneId;
+import io.steamlens.analytics.units.PlantCalendar;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -38,7 +38,7 @@ public final class AverageTables {
                         figure.apply(period.max()),
                         total(measure, period),
                         percent(period.coverage())));
-                row.addAll(2, by == Grouping.ALL ? List.of() : List.of(label(by, period, averages.zone())));
+                row.addAll(2, by == Grouping.ALL ? List.of() : List.of(label(by, period, averages.calendar())));
                 rows.add(row);
             }
         }
@@ -72,7 +72,7 @@ public final class AverageTables {
                                                         : label(
                                                                 by,
                                                                 periods.get(0).get(row),
-                                                                averages.zone())),
+                                                                averages.calendar())),
                                         IntStream.range(0, entries.size()).mapToObj(column -> {
                                             Measure measure =
                                                     entries.get(column).measure();
@@ -153,8 +153,15 @@ public final class AverageTables {
         return Figures.of(Math.floor(1000 * share + 1e-6) / 10, 3) + " %";
     }
 
-    private static String label(Grouping by, Summary period, ZoneId zone) {
-        return TextTable.time(by.start(period.from(), zone), zone)
-                .substring(0, by == Grouping.HOUR ? 16 : by == Grouping.MONTH ? 7 : by == Grouping.YEAR ? 4 : 10);
+    private static String label(Grouping by, Summary period, PlantCalendar calendar) {
+        return TextTable.time(by.start(period.from(), calendar), calendar.zone())
+                .substring(
+                        0,
+                        switch (by) {
+                            case HOUR, SHIFT -> 16;
+                            case MONTH -> 7;
+                            case YEAR -> 4;
+                            default -> 10;
+                        });
     }
 }

@@ -21,7 +21,6 @@ import io.steamlens.analytics.physics.fluid.Gas;
 import io.steamlens.analytics.uncertainty.Input;
 import io.steamlens.analytics.uncertainty.Result;
 import io.steamlens.analytics.units.Dimension;
-import java.time.Instant;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.ArrayList;
@@ -153,19 +152,16 @@ final class Total implements Asset {
         return millis == 0 ? 1 : Math.min(1, 1000 * seconds / millis);
     }
 
-    private LocalDate date(long time) {
-        return LocalDate.ofInstant(Instant.ofEpochMilli(time), plant.zone());
-    }
-
     private void startDay(long time) {
-        dayStart = date(time).atStartOfDay(plant.zone()).toInstant().toEpochMilli();
-        dayEnd = date(time).plusDays(1).atStartOfDay(plant.zone()).toInstant().toEpochMilli();
+        LocalDate day = plant.calendar().dayOf(time);
+        dayStart = plant.calendar().startOf(day);
+        dayEnd = plant.calendar().startOf(day.plusDays(1));
     }
 
     private void noteDay(long end) {
         if (days != null && end > dayStart) {
             days.put(
-                    date(dayStart),
+                    plant.calendar().dayOf(dayStart),
                     DoubleStream.concat(
                                     counters.stream().mapToDouble(counter -> counter.today.sum()),
                                     DoubleStream.of(

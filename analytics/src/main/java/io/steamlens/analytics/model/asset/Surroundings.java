@@ -4,7 +4,7 @@ import io.steamlens.analytics.config.SignalText;
 import io.steamlens.analytics.physics.fluid.Fluid;
 import io.steamlens.analytics.uncertainty.Signal;
 import io.steamlens.analytics.units.DisplayUnits;
-import java.time.ZoneId;
+import io.steamlens.analytics.units.PlantCalendar;
 
 /** The plant, as an asset that is being built sees it. */
 public interface Surroundings {
@@ -17,7 +17,7 @@ public interface Surroundings {
 
     Prices prices();
 
-    ZoneId zone();
+    PlantCalendar calendar();
 
     /** The length of a step in milliseconds. */
     long step();

@@ -187,7 +187,12 @@ public final class Wiring {
         if (!kind.conditions().contains(type)) {
             throw new IllegalArgumentException(kind.name() + " does not declare the condition " + type.name());
         }
-        Alarm alarm = new Alarm(asset, rules.apply(type), new Wording(plant.units(), plant.zone()), judge, findings);
+        Alarm alarm = new Alarm(
+                asset,
+                rules.apply(type),
+                new Wording(plant.units(), plant.calendar().zone()),
+                judge,
+                findings);
         if (rules.enabled(type)) {
             alarms.add(alarm);
         }

@@ -16,11 +16,11 @@ import io.steamlens.analytics.uncertainty.Measurement;
 import io.steamlens.analytics.uncertainty.Signal;
 import io.steamlens.analytics.units.BadTextException;
 import io.steamlens.analytics.units.DisplayUnits;
+import io.steamlens.analytics.units.PlantCalendar;
 import io.steamlens.analytics.units.Quantity;
 import io.steamlens.analytics.units.Spelling;
 import io.steamlens.analytics.units.Unit;
 import io.steamlens.analytics.units.Units;
-import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -246,8 +246,8 @@ public final class Assembly implements Surroundings {
     }
 
     @Override
-    public ZoneId zone() {
-        return plant.zone();
+    public PlantCalendar calendar() {
+        return plant.calendar();
     }
 
     @Override

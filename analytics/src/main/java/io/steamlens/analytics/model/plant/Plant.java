@@ -6,6 +6,7 @@ import io.steamlens.analytics.model.alert.Wording;
 import io.steamlens.analytics.model.asset.Prices;
 import io.steamlens.analytics.physics.fluid.Fluid;
 import io.steamlens.analytics.units.DisplayUnits;
+import io.steamlens.analytics.units.PlantCalendar;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +22,7 @@ import java.util.stream.IntStream;
  */
 public record Plant(
         String name,
-        ZoneId zone,
+        PlantCalendar calendar,
         long step,
         SignalText atmosphere,
         Map<String, Fluid> fluids,
@@ -53,7 +54,7 @@ public record Plant(
     public Plant holding(long millis) {
         return new Plant(
                 name,
-                zone,
+                calendar,
                 step,
                 atmosphere,
                 fluids,
@@ -79,7 +80,11 @@ public record Plant(
                 units);
     }
 
+    public ZoneId zone() {
+        return calendar.zone();
+    }
+
     public Wording wording() {
-        return new Wording(units, zone);
+        return new Wording(units, zone());
     }
 }

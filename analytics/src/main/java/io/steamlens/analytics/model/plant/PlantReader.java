@@ -10,6 +10,7 @@ import io.steamlens.analytics.config.Key;
 import io.steamlens.analytics.config.Node;
 import io.steamlens.analytics.config.Place;
 import io.steamlens.analytics.config.Settings;
+import io.steamlens.analytics.config.Shape;
 import io.steamlens.analytics.config.SignalText;
 import io.steamlens.analytics.config.Values;
 import io.steamlens.analytics.model.alert.AlertRules;
@@ -19,10 +20,12 @@ import io.steamlens.analytics.physics.fluid.Fluid;
 import io.steamlens.analytics.units.BadTextException;
 import io.steamlens.analytics.units.Dimension;
 import io.steamlens.analytics.units.DisplayUnits;
+import io.steamlens.analytics.units.PlantCalendar;
 import io.steamlens.analytics.units.Quantity;
 import io.steamlens.analytics.units.Spelling;
 import io.steamlens.analytics.units.Unit;
 import java.time.DateTimeException;
+import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -49,6 +52,15 @@ public final class PlantReader {
             Values.text("a time zone").map(PlantReader::zone),
             "UTC",
             "For times without an offset, and for calendar periods.");
+    private static final Shape<LocalTime> CLOCK = Values.text("a time of day").map(PlantCalendar::clock);
+    private static final Key<LocalTime> DAY_START = Key.optional(
+            "day_start",
+            CLOCK,
+            "When the production day starts, like `06:00`, for totals, averages and dashboards. By default with the first shift, or at midnight.");
+    private static final Key<List<LocalTime>> SHIFTS = Key.optional(
+            "shifts",
+            Groups.listOf(CLOCK),
+            "When each shift starts, for `average --by shift`. By default three of eight hours.");
     private static final Key<Long> STEP = Key.withDefault(
             "step",
             Values.millis().where(step -> step >= 100 && step <= 86_400_000, "must be from 100 ms to 1 d."),
@@ -93,7 +105,19 @@ public final class PlantReader {
 
     public List<Key<?>> keys() {
         return List.of(
-                VERSION, NAME, TIMEZONE, STEP, STALE_AFTER, ATMOSPHERE, PRICES, alertsKey, FLUIDS, TAGS, assetsKey);
+                VERSION,
+                NAME,
+                TIMEZONE,
+                DAY_START,
+                SHIFTS,
+                STEP,
+                STALE_AFTER,
+                ATMOSPHERE,
+                PRICES,
+                alertsKey,
+                FLUIDS,
+                TAGS,
+                assetsKey);
     }
 
     /** The further keys are the caller's own, such as {@code sources}. They are read first, so that tags can name them. */
@@ -129,7 +153,7 @@ public final class PlantReader {
         Prices prices = top.find(PRICES).orElse(Prices.NONE);
         Plant plant = new Plant(
                 top.find(NAME).orElse(""),
-                top.find(TIMEZONE).orElse(ZoneOffset.UTC),
+                calendar(top),
                 top.find(STEP).orElse(1000L),
                 atmosphere,
                 fluids,
@@ -145,6 +169,23 @@ public final class PlantReader {
         Assembly trial = new Assembly(plant, Map.of(), diagnostics);
         drafts.values().forEach(draft -> draft.signals.forEach(trial::signal));
         return new Read(plant, top);
+    }
+
+    private static PlantCalendar calendar(Settings top) {
+        ZoneId zone = top.find(TIMEZONE).orElse(ZoneOffset.UTC);
+        try {
+            PlantCalendar calendar =
+                    PlantCalendar.of(zone, top.find(DAY_START), top.find(SHIFTS).orElse(List.of()));
+            if (calendar.dayStart().getMinute() != 0) {
+                top.mistake(
+                        top.has(DAY_START) ? DAY_START : SHIFTS,
+                        "the day must start on the hour, since the dashboards add up hours. For other times use average --day-start.");
+            }
+            return calendar;
+        } catch (BadTextException e) {
+            top.mistake(SHIFTS, String.valueOf(e.getMessage()));
+            return PlantCalendar.in(zone);
+        }
     }
 
     private static void checkNames(Map<String, AssetKeys.Draft> drafts, Diagnostics diagnostics) {

@@ -10,6 +10,9 @@ import io.steamlens.analytics.units.Unit;
  * @param placeholders whether the values may hold any
  */
 public record Screen(double lowest, double highest, boolean placeholders) {
+    /** Just under the largest 64-bit integer. No instrument reads so much in any unit. */
+    private static final double HUGE = 9e18;
+
     /** For results, which have no range. */
     public static final Screen FINITE = new Screen(-Double.MAX_VALUE, Double.MAX_VALUE, false);
 
@@ -35,9 +38,16 @@ public record Screen(double lowest, double highest, boolean placeholders) {
         return plant.tags().stream().map(tag -> of(plant, tag)).toArray(Screen[]::new);
     }
 
-    /** What loggers that can only write numbers put for no data. */
+    /** What loggers and devices that can only write numbers put for no data: nines, or the ends of their types' ranges. */
     public static boolean isPlaceholder(double value) {
-        return value == -9999 || value == -99_999 || value == -999_999;
+        return value <= -9999
+                ? value == -9999
+                        || value == -99_999
+                        || value == -999_999
+                        || value == Short.MIN_VALUE
+                        || value == Integer.MIN_VALUE
+                        || value <= -HUGE
+                : value >= Integer.MAX_VALUE && (value == Integer.MAX_VALUE || value == 0xFFFF_FFFFL || value >= HUGE);
     }
 
     /** NaN for what is no reading at all, whatever the tag. Convert its unit only after this. */
@@ -52,6 +62,6 @@ public record Screen(double lowest, double highest, boolean placeholders) {
 
     /** Whether every value between these two counts. */
     public boolean passesAll(double min, double max) {
-        return min >= lowest && max <= highest && (min > -9999 || !placeholders);
+        return min >= lowest && max <= highest && ((min > -9999 && max < Integer.MAX_VALUE) || !placeholders);
     }
 }

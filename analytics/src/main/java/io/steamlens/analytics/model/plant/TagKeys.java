@@ -22,7 +22,7 @@ final class TagKeys {
     private static final Key<Unit> UNIT = Key.required(
             "unit",
             Values.text("a unit").map(Units::of),
-            "The unit that its values arrive in. A pressure says gauge or absolute; `1` is a plain number.");
+            "The unit that its values arrive in. A pressure says gauge or absolute; `1` is a plain number. A unit that is not known is carried as it is if written like `\"{NTU}\"`.");
     private static final Key<String> ACCURACY = Key.optional(
             "accuracy",
             Values.text("an accuracy"),

@@ -42,7 +42,7 @@ public final class Averager implements SampleSink {
         return new Averages(
                 from,
                 to,
-                method.zone(),
+                method.calendar(),
                 measures.stream()
                         .map(measure -> new Averages.Entry(
                                 measure, track(measure.slot()).finish(to)))

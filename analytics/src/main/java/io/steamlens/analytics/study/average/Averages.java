@@ -2,6 +2,7 @@ package io.steamlens.analytics.study.average;
 
 import static java.util.Objects.requireNonNull;
 
+import io.steamlens.analytics.units.PlantCalendar;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,8 +10,12 @@ import java.util.List;
 import java.util.function.Predicate;
 
 /** Signals that have been integrated over a period. */
-public record Averages(long from, long to, ZoneId zone, List<Entry> entries) {
+public record Averages(long from, long to, PlantCalendar calendar, List<Entry> entries) {
     public record Entry(Measure measure, Track track) {}
+
+    public ZoneId zone() {
+        return calendar.zone();
+    }
 
     public Summary overall(Entry entry) {
         return by(Grouping.ALL, entry).get(0);
@@ -21,8 +26,8 @@ public record Averages(long from, long to, ZoneId zone, List<Entry> entries) {
         List<Summary> parts = entry.track.periods();
         List<Summary> periods = new ArrayList<>();
         int next = 0;
-        for (long start = from; start < to; start = grouping.end(start, zone)) {
-            Summary period = Summary.empty(start, Math.min(to, grouping.end(start, zone)));
+        for (long start = from; start < to; start = grouping.end(start, calendar)) {
+            Summary period = Summary.empty(start, Math.min(to, grouping.end(start, calendar)));
             while (next < parts.size() && parts.get(next).from() < period.to()) {
                 period = period.plus(parts.get(next++));
             }
@@ -50,7 +55,7 @@ public record Averages(long from, long to, ZoneId zone, List<Entry> entries) {
         return new Averages(
                 from,
                 to,
-                zone,
+                calendar,
                 entries.stream().filter(entry -> wanted.test(entry.measure)).toList());
     }
 }

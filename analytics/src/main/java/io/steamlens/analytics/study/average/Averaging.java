@@ -2,12 +2,14 @@ package io.steamlens.analytics.study.average;
 
 import io.steamlens.analytics.engine.History;
 import io.steamlens.analytics.units.BadTextException;
+import io.steamlens.analytics.units.PlantCalendar;
 import io.steamlens.analytics.units.Spelling;
 import java.time.ZoneOffset;
 import java.util.HashSet;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
 /** The steps from a history to its averages, for the command line and the page alike. */
@@ -25,7 +27,7 @@ public final class Averaging {
                             method.from(),
                             method.to(),
                             method.by(),
-                            method.zone(),
+                            method.calendar(),
                             method.linear(),
                             gate,
                             method.sampled()),
@@ -45,8 +47,9 @@ public final class Averaging {
 
     /** One signal's figures over a period. The history gives it in slot 0, and each sample holds for so many milliseconds. */
     public static Summary of(Measure measure, History history, long hold, long from, long to) {
-        Averager averager =
-                new Averager(new Method(from, to, Grouping.ALL, ZoneOffset.UTC, false, Gate.OPEN, false), slot -> hold);
+        Averager averager = new Averager(
+                new Method(from, to, Grouping.ALL, PlantCalendar.in(ZoneOffset.UTC), false, Gate.OPEN, false),
+                slot -> hold);
         history.play(averager);
         Averages averages = averager.finish(List.of(measure), from, to);
         return averages.overall(averages.entries().get(0));
@@ -63,15 +66,17 @@ public final class Averaging {
     public static Set<String> matching(List<String> names, List<String> wanted) {
         Set<String> found = new HashSet<>();
         for (String name : wanted) {
-            List<String> alike = names.stream()
-                    .filter(Pattern.compile(Pattern.quote(name).replace("*", "\\E.*\\Q"), Pattern.CASE_INSENSITIVE)
-                            .asMatchPredicate())
-                    .toList();
+            List<String> alike = names.stream().filter(fits(name)).toList();
             if (alike.isEmpty()) {
                 throw new BadTextException("there is no signal '" + name + "'. " + Spelling.advice(name, names));
             }
             found.addAll(alike);
         }
         return found;
+    }
+
+    static Predicate<String> fits(String wanted) {
+        return Pattern.compile(Pattern.quote(wanted).replace("*", "\\E.*\\Q"), Pattern.CASE_INSENSITIVE)
+                .asMatchPredicate();
     }
 }

@@ -15,6 +15,7 @@ import java.util.function.DoubleUnaryOperator;
  * @param unit that of its samples; empty if it is not known
  * @param shownUnit the one in which people see it
  * @param derived whether it is a result, rather than an instrument's reading
+ * @param counted whether it is the rate at which a totaliser rises
  */
 public record Measure(
         int slot,
@@ -23,7 +24,8 @@ public record Measure(
         String shownUnit,
         DoubleUnaryOperator toShown,
         Dimension dimension,
-        boolean derived) {
+        boolean derived,
+        boolean counted) {
     public static Measure of(int slot, String name, String unit) {
         return new Measure(
                 slot,
@@ -32,6 +34,7 @@ public record Measure(
                 unit,
                 value -> value,
                 Units.meanings(unit).stream().map(Unit::dimension).findFirst().orElse(Dimension.NUMBER),
+                false,
                 false);
     }
 
@@ -41,7 +44,7 @@ public record Measure(
         DisplayUnits units = engine.plant().units();
         engine.plant()
                 .tags()
-                .forEach(tag -> all.add(of(all.size(), tag.name(), tag.unit().symbol())));
+                .forEach(tag -> all.add(of(all.size(), tag.name(), tag.unit().written())));
         engine.outputs()
                 .forEach(output -> all.add(new Measure(
                         all.size(),
@@ -50,8 +53,15 @@ public record Measure(
                         units.unit(output.dimension()).symbol(),
                         value -> units.convert(value, output.dimension()),
                         output.dimension(),
-                        true)));
+                        true,
+                        false)));
         return all;
+    }
+
+    /** This totaliser's rate. */
+    Measure perHour() {
+        String rate = (unit.isEmpty() ? "1" : unit) + "/h";
+        return new Measure(slot, name, rate, rate, value -> value, of(slot, name, rate).dimension, derived, true);
     }
 
     public boolean isFlow() {
@@ -62,7 +72,7 @@ public record Measure(
 
     /** Whether it adds up to something over time. */
     public boolean isRate() {
-        return isFlow() || dimension == Dimension.POWER || dimension == Dimension.COST_RATE;
+        return counted || isFlow() || dimension == Dimension.POWER || dimension == Dimension.COST_RATE;
     }
 
     /** NaN unless it is a rate. */

@@ -1,6 +1,6 @@
 package io.steamlens.analytics.study.average;
 
-import java.time.ZoneId;
+import io.steamlens.analytics.units.PlantCalendar;
 
 /**
  * How to average.
@@ -9,9 +9,10 @@ import java.time.ZoneId;
  * @param linear whether to draw a line between two good samples, rather than hold the first
  * @param sampled whether to keep what percentiles and modes need
  */
-public record Method(long from, long to, Grouping by, ZoneId zone, boolean linear, Gate gate, boolean sampled) {
+public record Method(
+        long from, long to, Grouping by, PlantCalendar calendar, boolean linear, Gate gate, boolean sampled) {
     /** Of held samples, over all that there is. */
-    public static Method by(Grouping by, ZoneId zone, boolean sampled) {
-        return new Method(Long.MIN_VALUE, Long.MAX_VALUE, by, zone, false, Gate.OPEN, sampled);
+    public static Method by(Grouping by, PlantCalendar calendar, boolean sampled) {
+        return new Method(Long.MIN_VALUE, Long.MAX_VALUE, by, calendar, false, Gate.OPEN, sampled);
     }
 }

@@ -6,6 +6,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Integrates one signal, whose samples come in time order. Of two at the same time, the later counts. */
 public final class Track {
+    /** After so many, a signal is surely no totaliser. */
+    private static final int ENOUGH_DIPS = 100;
+
     private final Method method;
     private final long hold;
     private final List<Summary> closed = new ArrayList<>();
@@ -15,6 +18,9 @@ public final class Track {
     private double value = Double.NaN;
     private long samples;
     private int spell;
+    private int rises;
+    private int dips;
+    private int drops;
 
     private long periodStart = Long.MIN_VALUE;
     private long periodEnd = Long.MIN_VALUE;
@@ -36,6 +42,9 @@ public final class Track {
 
     /** NaN is a bad status, which ends the hold. */
     public void accept(long sampleTime, double sampleValue) {
+        if (dips < ENOUGH_DIPS) {
+            follow(sampleValue);
+        }
         if (!Double.isNaN(value) && sampleTime > time) {
             boolean joined = method.linear() && sampleTime - time <= hold && !Double.isNaN(sampleValue);
             long end = Math.min(sampleTime, time + hold);
@@ -50,6 +59,21 @@ public final class Track {
         samples++;
     }
 
+    private void follow(double next) {
+        if (next > value) {
+            rises++;
+        } else if (next < value / 2) {
+            drops++;
+        } else if (next < value) {
+            dips++;
+        }
+    }
+
+    /** Whether it rose at least so many times, and hardly fell but to start again. */
+    boolean onlyRises(int times) {
+        return rises >= times && rises >= 2 * drops && rises >= 50 * dips && dips < ENOUGH_DIPS;
+    }
+
     private void clip(long stretchEnd, double slope) {
         Gate gate = method.gate();
         long end = Math.min(stretchEnd, method.to());
@@ -62,8 +86,8 @@ public final class Track {
             }
             if (start >= periodEnd) {
                 closePeriod();
-                periodStart = method.by().start(start, method.zone());
-                periodEnd = method.by().end(start, method.zone());
+                periodStart = method.by().start(start, method.calendar());
+                periodEnd = method.by().end(start, method.calendar());
             }
             clearUntil = Math.min(periodEnd, Math.min(method.to(), gate.end(spell)));
             long until = Math.min(end, clearUntil);

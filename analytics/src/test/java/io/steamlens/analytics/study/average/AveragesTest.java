@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.steamlens.analytics.engine.History;
+import io.steamlens.analytics.units.PlantCalendar;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.DoubleSummaryStatistics;
@@ -42,7 +43,7 @@ class AveragesTest {
         long[] seconds = {0, 60, 70, 75, 105};
         double[] values = {30, 40, 50, Double.NaN, 25};
         Averages averages = average(
-                Method.by(Grouping.ALL, ZONE, false),
+                Method.by(Grouping.ALL, PlantCalendar.in(ZONE), false),
                 DAY,
                 1,
                 120_000,
@@ -62,7 +63,8 @@ class AveragesTest {
     void daysFollowTheLocalClockThroughItsChanges() {
         long start = Instant.parse("2023-10-27T21:00:00Z").toEpochMilli();
         Averages averages = average(
-                new Method(start, start + 73 * 3_600_000, Grouping.HOUR, ZONE, false, Gate.OPEN, false),
+                new Method(
+                        start, start + 73 * 3_600_000, Grouping.HOUR, PlantCalendar.in(ZONE), false, Gate.OPEN, false),
                 9 * DAY,
                 1,
                 0,
@@ -97,7 +99,7 @@ class AveragesTest {
                         1000L * random.nextInt(5000),
                         1000L * (9000 + random.nextInt(9000)),
                         Grouping.HOUR,
-                        ZONE,
+                        PlantCalendar.in(ZONE),
                         linear,
                         gate,
                         false),
@@ -137,7 +139,7 @@ class AveragesTest {
     @Test
     void percentilesAndModesGoByTimeWhateverThePlantsCycle() {
         Random random = new Random(4);
-        Averages averages = average(Method.by(Grouping.ALL, ZONE, true), DAY, 3, 1L << 34, sink -> {
+        Averages averages = average(Method.by(Grouping.ALL, PlantCalendar.in(ZONE), true), DAY, 3, 1L << 34, sink -> {
             for (long time = 0; time < 1L << 34; time += 1 << 16) {
                 int phase = (int) (time >> 16) % 16;
                 sink.accept(0, time, (phase < 10 ? 10 : phase < 14 ? 4 : 0) + 0.2 * random.nextGaussian());
