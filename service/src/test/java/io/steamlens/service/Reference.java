@@ -76,6 +76,10 @@ final class Reference {
                 Letter case, spaces, brackets, raised digits and degree signs do not matter: `m³/h`, `M3/hr` and `m3/h` are one unit, and so
                 are `degF` and `°F`. A pressure level says gauge or absolute; plain `bar` is a difference. A `t` is 1000 kg and a `gal` is the
                 US gallon. The factors are those of NIST Special Publication 811.
+
+                - `Nm3` is at 0 °C, `Sm3` at 15 °C and `scf` at 60 °F, all at 1.01325 bara.
+                - Before a US unit, M is a thousand and MM a million: `Mlb/h`, `MSCFH`, `MMscfd`. `TPD` and `tph` are metric tonnes.
+                - A unit that is not listed is carried as it is, and never converted. A tag gives it in braces: `unit: "{NTU}"`.
                 """);
         page.table(
                 "Quantity | In results | Units",

@@ -1,10 +1,14 @@
 package io.steamlens.ingest.file;
 
+import static java.util.Objects.requireNonNull;
+
 import io.steamlens.ingest.BadInputException;
 import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -12,32 +16,44 @@ import org.jspecify.annotations.Nullable;
 record Conventions(DateOrder order, DecimalMark decimal) {
     /** Reads only as far as it takes to be sure, and refuses what stays ambiguous. */
     static Conventions of(Sheet sheet, Layout layout, ReadOptions options) {
+        Optional<DateOrder> order = options.settings().choice(Setting.DATE_ORDER, DateOrder.class);
+        Optional<DecimalMark> decimal = options.settings().choice(Setting.DECIMAL, DecimalMark.class);
+        Map<Timing, TimeReader> readers = new IdentityHashMap<>();
+        layout.series().forEach(series -> readers.computeIfAbsent(series.timing(), timing -> timing.reader(options)));
         Dates dates = new Dates(sheet.name());
+        long[] rows = {0};
         Numbers numbers = new Numbers(sheet);
         sheet.read(row -> {
+            Timing timing = null;
+            boolean timed = false;
             for (Layout.Series series : row.line() < layout.firstLine() ? List.<Layout.Series>of() : layout.series()) {
-                if (dates.observe(row, series)) {
+                if (!series.timing().equals(timing)) {
+                    timing = series.timing();
+                    timed = dates.observe(row, timing.start(), requireNonNull(readers.get(timing)));
+                }
+                if (timed) {
                     numbers.observe(row, series.value());
                 }
             }
-            return row.line() < layout.firstLine() + LayoutFinder.ROWS_NEEDED
-                    || (options.order().isEmpty() && dates.open())
-                    || (options.decimal().isEmpty() && numbers.open());
+            return row.line() < layout.firstLine()
+                    || rows[0]++ < TableFinder.ROWS_NEEDED
+                    || (order.isEmpty() && dates.open())
+                    || (decimal.isEmpty() && numbers.open());
         });
-        return new Conventions(
-                options.order().orElseGet(dates::decide), options.decimal().orElseGet(numbers::decide));
+        return new Conventions(order.orElseGet(dates::decide), decimal.orElseGet(numbers::decide));
     }
 
     private record Example(long line, String text) {}
 
     private static final class Dates {
         private final String file;
-        private final TimeCell time = new TimeCell();
+
         private final Map<DateOrder, Example> provenBy = new EnumMap<>(DateOrder.class);
         /** Orders in which a row follows its neighbour within a day where the other order jumps a month. */
         private final Set<DateOrder> smooth = EnumSet.noneOf(DateOrder.class);
 
         private @Nullable Example ambiguous;
+        private boolean needsOrder;
         private boolean dotted;
         private boolean yearMayLead;
         private long lastDayFirst = -TimeCell.END_OF_TIME;
@@ -47,24 +63,26 @@ record Conventions(DateOrder order, DecimalMark decimal) {
             this.file = file;
         }
 
-        boolean observe(Row row, Layout.Series series) {
-            if (!time.scan(row, series.time(), series.clock()) || !time.validInSomeOrder()) {
+        boolean observe(Row row, TimeColumns columns, TimeReader reader) {
+            if (!reader.isTime(row)) {
                 return false;
             }
-            if (!time.needsOrder()) {
+            TimeCell time = reader.cell;
+            needsOrder = time.needsOrder();
+            if (!needsOrder) {
                 return true;
             }
             long dayFirst = time.millis(DateOrder.DMY);
             long monthFirst = time.millis(DateOrder.MDY);
             if (ambiguous == null && (dayFirst != monthFirst || time.yearMayLead())) {
-                ambiguous = new Example(row.line(), row.quote(series.time()));
+                ambiguous = new Example(row.line(), row.quote(columns.first()));
                 dotted = time.dotted();
                 yearMayLead = time.yearMayLead();
             }
             if ((dayFirst == TimeCell.NO_TIME) != (monthFirst == TimeCell.NO_TIME)) {
                 provenBy.computeIfAbsent(
                         dayFirst == TimeCell.NO_TIME ? DateOrder.MDY : DateOrder.DMY,
-                        unused -> new Example(row.line(), row.quote(series.time())));
+                        unused -> new Example(row.line(), row.quote(columns.first())));
             } else {
                 boolean nearDayFirst = Math.abs(dayFirst - lastDayFirst) < TimeCell.DAY;
                 if (nearDayFirst != Math.abs(monthFirst - lastMonthFirst) < TimeCell.DAY) {
@@ -77,10 +95,7 @@ record Conventions(DateOrder order, DecimalMark decimal) {
         }
 
         boolean open() {
-            return provenBy.isEmpty()
-                    && (ambiguous != null || lastDayFirst >= 0)
-                    && !time.isNumber()
-                    && time.needsOrder();
+            return provenBy.isEmpty() && (ambiguous != null || lastDayFirst >= 0) && needsOrder;
         }
 
         DateOrder decide() {

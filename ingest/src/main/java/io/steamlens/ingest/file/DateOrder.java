@@ -1,7 +1,7 @@
 package io.steamlens.ingest.file;
 
 /** The order of day, month and year in a date written in figures. */
-public enum DateOrder {
+enum DateOrder {
     DMY,
     MDY,
     YMD

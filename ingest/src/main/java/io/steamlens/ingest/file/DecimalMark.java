@@ -1,7 +1,7 @@
 package io.steamlens.ingest.file;
 
 /** What separates a number's whole part from its fraction. The other mark may group thousands. */
-public enum DecimalMark {
+enum DecimalMark {
     POINT('.', ','),
     COMMA(',', '.');
 

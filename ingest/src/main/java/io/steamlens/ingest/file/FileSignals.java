@@ -16,6 +16,34 @@ public final class FileSignals implements Signals {
     private final Map<String, Integer> slots = new HashMap<>();
     private final List<String> names = new ArrayList<>();
     private final List<String> units = new ArrayList<>();
+    private final long hold;
+
+    /** A sample holds for at most so many milliseconds. */
+    public FileSignals(long hold) {
+        this.hold = hold;
+    }
+
+    @Override
+    public long hold(int slot) {
+        return hold;
+    }
+
+    @Override
+    public boolean fixed() {
+        return false;
+    }
+
+    @Override
+    public void forget() {
+        slots.clear();
+        names.clear();
+        units.clear();
+    }
+
+    @Override
+    public Heading split(String heading) {
+        return Heading.ofUnknown(heading);
+    }
 
     @Override
     public boolean expects(String heading) {
@@ -23,11 +51,8 @@ public final class FileSignals implements Signals {
     }
 
     @Override
-    public Optional<Binding> bind(String text, String unit) {
-        Heading split = Heading.of(text);
-        // "FT-1 (max)" is a name, but square brackets hold a unit even if it is unknown to us.
-        Heading heading = Heading.isUnit(split.unit()) || text.endsWith("]") ? split : new Heading(text, "");
-        String written = heading.unitOr(unit);
+    public Optional<Binding> bind(Heading heading) {
+        String written = heading.unit();
         int slot = slots.computeIfAbsent(PlantSignals.loosely(heading.name()), unused -> {
             names.add(heading.name());
             units.add("");
@@ -49,8 +74,8 @@ public final class FileSignals implements Signals {
     }
 
     @Override
-    public boolean isSwitch(int slot) {
-        return units.get(slot).matches("1|-|");
+    public String unit(int slot) {
+        return units.get(slot);
     }
 
     @Override

@@ -9,9 +9,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What reading one file came to, so that nothing is passed over without a word. */
-public final class Findings {
+final class Findings {
     /** Things of one kind, and where the first was. */
     static final class Tally {
         private final String one;
@@ -19,9 +20,16 @@ public final class Findings {
         private long count;
         private String first = "";
 
+        private final String advice;
+
         Tally(String one, String many) {
+            this(one, many, "");
+        }
+
+        Tally(String one, String many, String advice) {
             this.one = one;
             this.many = many;
+            this.advice = advice;
         }
 
         void add(Row row, int column) {
@@ -41,7 +49,8 @@ public final class Findings {
         Stream<String> line() {
             return count == 0
                     ? Stream.empty()
-                    : Stream.of(count == 1 ? "1 " + one + ", on " + first : count + " " + many + ", first on " + first);
+                    : Stream.of(
+                            (count == 1 ? "1 " + one + ", on " : count + " " + many + ", first on ") + first + advice);
         }
     }
 
@@ -51,27 +60,44 @@ public final class Findings {
     final Tally timeless =
             new Tally("row with no readable time is left out", "rows with no readable time are left out");
     final Tally cutShort = new Tally("row is shorter than the header", "rows are shorter than the header");
+    final Tally nameless = new Tally("row with no name is left out", "rows with no name are left out");
+    final Tally endless =
+            new Tally("row with no end after its start is left out", "rows with no end after their start are left out");
+    final Tally scaled = new Tally("cell's letters scale its number", "cells' letters scale their numbers");
+    final Tally suspect = new Tally(
+            "number that may stand for no data counts as a reading",
+            "numbers that may stand for no data count as readings",
+            ". If it stands for none, give --no-data with it");
+    final Tally outOfOrder = new Tally(
+            "row is out of order by over an hour",
+            "rows are out of order by over an hour",
+            ". If another series starts there, give its column with --name-column");
     final Set<String> unused = new LinkedHashSet<>();
-    final Set<String> remarks = new LinkedHashSet<>();
+
     final BitSet slots = new BitSet();
     long rows;
     long first = Long.MAX_VALUE;
     long last = Long.MIN_VALUE;
-    boolean local;
+
+    /** In which local times were taken, if there were any. */
+    @Nullable
+    ZoneId zone;
 
     /** The least time between two rows that follow each other. */
     long closest = Long.MAX_VALUE;
 
     private long previous;
 
-    private final String file;
-    private final String form;
-    private final ZoneId zone;
+    private final Source source;
 
-    Findings(String file, String form, ZoneId zone) {
-        this.file = file;
-        this.form = form;
-        this.zone = zone;
+    Findings(Source source) {
+        this.source = source;
+    }
+
+    /** Of a row that says how long it holds. */
+    void span(long from, long to) {
+        first = Math.min(first, from);
+        last = Math.max(last, to);
     }
 
     void see(long time) {
@@ -84,22 +110,35 @@ public final class Findings {
     }
 
     /** A heading line, then indented details. */
-    public List<String> lines() {
+    List<String> lines() {
         Stream<String> details = Stream.of(
                         Stream.of("%d rows from %s to %s, %s"
                                 .formatted(
                                         rows,
                                         Instant.ofEpochMilli(first),
                                         Instant.ofEpochMilli(last),
-                                        local
+                                        zone != null
                                                 ? "with local times taken as " + Figures.zone(zone)
                                                 : "with the file's own offsets")),
-                        remarks.stream(),
-                        Stream.of(bad, placeholder, unreadable, timeless, cutShort)
+                        source.layout().notes().stream(),
+                        source.sheet.remarks().stream(),
+                        Stream.of(
+                                        bad,
+                                        placeholder,
+                                        suspect,
+                                        scaled,
+                                        unreadable,
+                                        timeless,
+                                        nameless,
+                                        endless,
+                                        outOfOrder,
+                                        cutShort)
                                 .flatMap(Tally::line),
                         unused.isEmpty() ? Stream.<String>empty() : Stream.of("not used: " + Spelling.list(unused)))
                 .flatMap(lines -> lines);
-        return Stream.concat(Stream.of(file + ": " + form), details.map(line -> "  " + line))
+        String form = source.layout().description() + ", " + source.sheet.format()
+                + (source.conventions().decimal() == DecimalMark.COMMA ? ", decimal commas" : "");
+        return Stream.concat(Stream.of(source.sheet.name() + ": " + form), details.map(line -> "  " + line))
                 .toList();
     }
 }

@@ -3,41 +3,38 @@ package io.steamlens.ingest.file;
 import static java.util.Objects.requireNonNullElse;
 
 import io.steamlens.analytics.units.Units;
-import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** What a column's heading says: a signal's name and perhaps its unit, as in {@code FT-101 [kg/s]}. */
-record Heading(String name, String unit) {
+public record Heading(String name, String unit) {
     private static final Pattern BRACKETED =
             Pattern.compile("(.*?\\S)\\s*(?:\\[([^\\[\\]]*)]|\\(((?:[^()]|\\([^()]*\\))*)\\))");
-    private static final Pattern NO_LETTER = Pattern.compile("[^\\p{L}\\d]");
+
     private static final Pattern TRAILING = Pattern.compile("(.*\\S)\\s*(?:,|\\s/|\\sin)\\s+(\\S+)");
 
-    /** The words that head each kind of column, in English, German and the Nordic languages. */
-    enum Word {
-        TIME(".*(time|date|zeit|datum|aika|päivä|pvm|klo|tid|dato|clock|epoch).*|ts|t"),
-        NAME(
-                "(tag|var|variable|variablen|signal|point|item|node|series|sensor|metric|channel|positio|tunnus)?(name|id|path)?|nimi|namn|navn"),
-        VALUE("(var|tag|raw|num|float|mess)?(value|val|wert|arvo|värde|verdi|værdi|reading)y?\\d*"),
-        QUALITY(".*(quality|status|statuscode|validity|qualität|laatu|kvalitet)\\d*"),
-        UNIT("(eng|engineering)?(units?|uom|einheit|yksikkö|enhet|enhed)");
+    /** An element of an array, as a PLC names it. */
+    private static final Pattern INDEXED = Pattern.compile(".*(\\S\\[\\d+|\\s\\[(?!1])\\d+)(, ?\\d+)*]");
 
-        private final Pattern pattern;
+    /** HOBOware puts its loggers' serial numbers after the unit. */
+    private static final Pattern WITH_SERIALS = Pattern.compile(".*, (\\S+) \\((?:LGR|SEN) S/N.*\\)");
 
-        Word(String regex) {
-            pattern = Pattern.compile(regex);
+    /** For a signal of which nothing is known: "FT-1 (max)" is a name, but square brackets hold a unit even if it is unknown to us. */
+    static Heading ofUnknown(String text) {
+        Matcher serials = WITH_SERIALS.matcher(text);
+        if (text.length() < 500 && serials.matches() && isUnit(serials.group(1))) {
+            return new Heading(text, serials.group(1));
         }
-
-        boolean heads(String heading) {
-            String letters = NO_LETTER.matcher(heading.toLowerCase(Locale.ROOT)).replaceAll("");
-            return !letters.isEmpty() && pattern.matcher(letters).matches();
-        }
+        Heading split = of(text);
+        return isUnit(split.unit()) || text.endsWith("]") ? split : new Heading(text, "");
     }
 
     static Heading of(String text) {
+        if (text.indexOf(' ') < 0 && !text.endsWith("]") && !text.endsWith(")")) {
+            return new Heading(text, "");
+        }
         Matcher bracketed = BRACKETED.matcher(text);
-        if (text.length() < 500 && bracketed.matches()) {
+        if (text.length() < 500 && bracketed.matches() && !INDEXED.matcher(text).matches()) {
             return new Heading(
                     bracketed.group(1),
                     requireNonNullElse(bracketed.group(2), bracketed.group(3)).strip());
@@ -56,11 +53,13 @@ record Heading(String name, String unit) {
     }
 
     static boolean isUnit(String text) {
-        return !text.isEmpty() && !Units.meanings(bare(text)).isEmpty();
+        return !text.isEmpty()
+                && !text.startsWith("{")
+                && !Units.meanings(bare(text)).isEmpty();
     }
 
-    /** The unit that the file gives apart from the heading, unless that is left empty or is only a dash. */
-    String unitOr(String apart) {
-        return apart.isEmpty() || (apart.equals("-") && !unit.isEmpty()) ? unit : apart;
+    /** With the unit that the file gives apart from the heading, unless that is left empty or is only a dash. */
+    Heading in(String apart) {
+        return apart.isEmpty() || (apart.equals("-") && !unit.isEmpty()) ? this : new Heading(name, apart);
     }
 }

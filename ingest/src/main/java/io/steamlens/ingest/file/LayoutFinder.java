@@ -1,290 +1,355 @@
 package io.steamlens.ingest.file;
 
+import static java.util.Objects.requireNonNull;
+
 import io.steamlens.ingest.BadInputException;
+import io.steamlens.ingest.file.Roles.Role;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntPredicate;
-import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Works out a sheet's layout from its first rows. */
+/** Gives each column of a table its role, by its heading and its cells together. */
 final class LayoutFinder {
-    static final int ROWS_NEEDED = 300;
-
-    private final List<Row> rows;
+    private final String file;
     private final Signals signals;
-    private final TimeCell time = new TimeCell();
-    private final NumberCell withPoint = new NumberCell(DecimalMark.POINT);
-    private final NumberCell withComma = new NumberCell(DecimalMark.COMMA);
-    private final int firstTime;
-    private final List<Row> preamble;
-    private final List<Row> data;
+    private final ReadOptions options;
+    private final Row header;
+    private final Roles roles;
+    private final ColumnNames names;
+    private final NavigableMap<Integer, Timing> timings;
+    private final Cells cells;
+    private final long firstLine;
+    private final Set<String> remarks = new LinkedHashSet<>();
 
-    /** The rows are the first that are not blank. */
-    LayoutFinder(List<Row> rows, Signals signals) {
-        this.rows = rows;
-        this.signals = signals;
-        firstTime = firstTimeColumn();
-        int start = firstTime < 0 ? rows.size() : firstDataRow();
-        preamble = rows.subList(0, start);
-        data = rows.subList(start, rows.size()).stream()
-                .filter(row -> isTime(row, firstTime))
-                .toList();
-    }
-
-    /** How well the rows look like a table, to choose a separator by: the rows as wide as the header. */
-    long score() {
-        int width = preamble.isEmpty() || data.isEmpty() ? 0 : header().size();
-        return data.stream()
-                .filter(row -> row.size() > 1)
-                .mapToLong(row ->
-                        width > 1 && row.isBlankFrom(width) && !row.text(1).startsWith("\"") ? 1000 : 1)
-                .sum();
-    }
-
-    Layout layout(String file) {
-        Optional<Row> influx = preamble.stream()
+    /** Throws {@link BadInputException} if the table is none. The further rows are from later in the sheet. */
+    static Layout find(String file, TableFinder table, List<Row> further, Signals signals, ReadOptions options) {
+        Optional<Row> influx = table.preamble.stream()
                 .filter(row -> Layout.isInfluxHeader(row.texts()))
                 .findFirst();
         if (influx.isPresent()) {
-            return Layout.ofInflux(influx.get());
+            return Layout.ofInflux(influx.get(), options.zone());
         }
-        if (data.isEmpty()) {
+        if (table.body.stream().allMatch(row -> row.size() < 2)) {
+            throw NoTable.refusal(file, table.rows(), options);
+        }
+        if (table.preamble.stream().allMatch(TableFinder::isCountRow)) {
             throw new BadInputException(
                     file,
-                    rows.isEmpty() ? 1 : rows.get(Math.min(1, rows.size() - 1)).line(),
-                    rows.size() < 2
-                            ? "the file has no rows of data. Export a header and at least one row."
-                            : "no column holds times. Give each row a date and time such as 2024-01-31 14:05:00; docs/history.md lists the forms.");
-        }
-        if (preamble.isEmpty()) {
-            throw new BadInputException(
-                    file,
-                    data.get(0).line(),
+                    table.body.get(0).line(),
                     "the data starts with no header. Add a first row that names the columns.");
         }
-        Row header = header();
-        List<Layout.Series> oneRowEach = rowPerSample(header);
-        List<Layout.Series> series = oneRowEach.isEmpty() ? columnPerSignal(header) : oneRowEach;
-        if (series.isEmpty()) {
+        return new LayoutFinder(
+                        file,
+                        table,
+                        Stream.concat(table.body.stream(), further.stream()).toList(),
+                        signals,
+                        options)
+                .layout();
+    }
+
+    private LayoutFinder(String file, TableFinder table, List<Row> body, Signals signals, ReadOptions options) {
+        this.file = file;
+        this.signals = signals;
+        this.options = options;
+        header = table.header();
+        roles = new Roles(file, header, Math.max(header.size(), body.get(0).size()), options.settings());
+        names = new ColumnNames(table, signals);
+        TimeColumns first = table.times.orElseThrow();
+        List<Row> rows = body.stream()
+                .filter(row -> !row.text(0).startsWith(SheetReader.WINCC_MARKER)
+                        && !row.texts().equals(header.texts())
+                        && !isFooter(row, first))
+                .toList();
+        timings = new TimeFinder(file, header, new Cells(rows), roles, signals, options, remarks)
+                .find(first, names.unit(first.first()));
+        List<TimeReader> readers =
+                timings.values().stream().map(timing -> timing.reader(options)).toList();
+        cells = new Cells(rows.stream()
+                .filter(row -> readers.stream().anyMatch(reader -> reader.isTime(row)))
+                .toList());
+        if (cells.rows.isEmpty()) {
+            throw new BadInputException(
+                    file,
+                    body.get(0).line(),
+                    timingOf(0).start().quote(body.get(0))
+                            + " is no time. Check --time-column, or spell the form out with --time-format.");
+        }
+        firstLine = body.get(0).line();
+    }
+
+    private static boolean isFooter(Row row, TimeColumns times) {
+        return !row.isEmpty(times.first()) && row.text(times.first()).chars().noneMatch(Character::isDigit);
+    }
+
+    private Timing timingOf(int column) {
+        return requireNonNull(timings.floorEntry(column)).getValue();
+    }
+
+    private Layout layout() {
+        roles.free().filter(this::countsRows).forEach(column -> roles.ignore(column, "row numbers"));
+        QualityFinder qualities = new QualityFinder(header, cells, roles, signals, options.settings());
+        qualities.mark(remarks);
+        roles.free().filter(this::holdsUnits).forEach(column -> roles.give(column, Role.UNIT));
+        Map<Boolean, List<Integer>> byKind = roles.free().boxed().collect(Collectors.partitioningBy(this::holdsValues));
+        List<Integer> texts = byKind.getOrDefault(false, List.of());
+        List<Integer> numbers = byKind.getOrDefault(true, List.of());
+        Optional<Integer> tagColumn = timings.size() > 1 ? Optional.empty() : tagColumn(texts, numbers);
+        List<Integer> keys = timings.size() > 1 ? roles.of(Role.NAME) : keys(tagColumn, texts, numbers);
+        keys.forEach(column -> roles.give(column, Role.NAME));
+        List<Integer> headedValue = numbers.stream()
+                .filter(roles::isFree)
+                .filter(column -> Word.VALUE.heads(header.text(column)))
+                .toList();
+        boolean perSample =
+                !keys.isEmpty() && roles.of(Role.VALUE).isEmpty() && !headedValue.isEmpty() && areOneValue(headedValue);
+        for (int column : numbers.stream().filter(roles::isFree).toList()) {
+            if (perSample && !headedValue.contains(column)) {
+                roles.ignore(column, "beside the column of values");
+            } else if (names.of(column, timingOf(column).start().first()).isEmpty()) {
+                roles.ignore(column, "no heading");
+            } else {
+                roles.give(column, Role.VALUE);
+            }
+        }
+        List<Integer> values = roles.of(Role.VALUE);
+        if (values.isEmpty()) {
             throw new BadInputException(
                     file,
                     header.line(),
-                    "no named column holds values. Put a column for each signal beside the times.");
+                    "no named column holds values. Put a column for each signal beside the times, or name one with --value-column.");
         }
-        String description = !oneRowEach.isEmpty()
+        roles.free()
+                .filter(column -> Word.UNIT.heads(header.text(column)) && (perSample || values.size() == 1))
+                .forEach(column -> roles.give(column, Role.UNIT));
+        boolean named = !keys.isEmpty()
+                && (perSample
+                        || (values.size() == 1
+                                && (tagColumn.isPresent() || Word.VALUE.heads(header.text(values.get(0))))));
+        List<Layout.Series> series = series(
+                named ? values.subList(0, 1) : values,
+                named ? values.subList(1, values.size()) : List.of(),
+                named,
+                qualities);
+        List<Layout.Watched> watched = watched();
+        roles.free()
+                .forEach(column -> roles.ignore(
+                        column,
+                        cells.distinct(column).size() > 1 && !Word.NOTE.heads(header.text(column))
+                                ? "text; if it tells series apart, give --name-column"
+                                : "text"));
+        String description = named
                 ? "a row per sample"
-                : series.stream().map(Layout.Series::time).distinct().count() > 1
+                : timings.size() > 1
                         ? "pairs of time and value columns"
-                        : "a column per signal";
-        return new Layout(description, header, data.get(0).line(), series);
+                        : keys.isEmpty() ? "a column per signal" : "a column per quantity";
+        List<String> notes = new ArrayList<>(roles.lines(
+                column -> header.isEmpty(column) && cells.distinct(column).isEmpty() && !roles.is(column, Role.VALUE)));
+        notes.addAll(remarks);
+        return new Layout(description, header, firstLine, keys, series, notes, watched);
     }
 
-    /** Dates in text come before numbers, since a flow of 43400 looks like a spreadsheet's day. */
-    private int firstTimeColumn() {
-        int width = Math.min(50, rows.stream().mapToInt(Row::size).max().orElse(0));
-        long[] scores = new long[width];
-        for (int column = 0; column < width; column++) {
-            int numbers = 0;
-            for (Row row : rows) {
-                boolean isTime = isTime(row, column);
-                scores[column] += isTime && !time.isNumber() ? 3 : 0;
-                numbers += isTime && time.isNumber() ? 1 : 0;
-            }
-            int at = column;
-            if (numbers > 0 && (column == 0 || rows.stream().anyMatch(row -> Heading.Word.TIME.heads(row.text(at))))) {
-                scores[column] += numbers;
-            }
+    private boolean countsRows(int column) {
+        long[] numbers = Word.ROW_NUMBER.heads(header.text(column)) && !signals.expects(header.text(column))
+                ? cells.wholeNumbers(column)
+                : new long[0];
+        return numbers.length > 1
+                && (!header.isEmpty(column) || column == 0)
+                && Cells.turns(numbers) <= numbers.length / 100
+                && Cells.steps(numbers, 0) == 0
+                && 2
+                                * IntStream.range(1, numbers.length)
+                                        .filter(index -> Math.abs(numbers[index] - numbers[index - 1]) == 1)
+                                        .count()
+                        >= numbers.length - 1
+                && (cells.distinct(timingOf(0).start().first()).size() > 1 || !Word.NAME.heads(header.text(column)));
+    }
+
+    /** A column headed "Unit" may name boilers 1 and 2, or A and B. */
+    private boolean holdsUnits(int column) {
+        if (cells.isPlain(column)
+                || cells.filled(column)
+                        .anyMatch(row ->
+                                cells.isNumber(row, column) && !row.text(column).equals("1"))) {
+            return false;
         }
-        long best = Arrays.stream(scores).max().orElse(0);
-        return IntStream.range(0, width)
-                .filter(column -> 2 * scores[column] > best)
-                .findFirst()
-                .orElse(-1);
+        List<String> texts = cells.distinct(column);
+        long units = texts.stream().filter(Heading::isUnit).count();
+        return texts.stream().anyMatch(text -> Heading.isUnit(text) && !text.matches("[\\p{L}\\d-]|(?i)min|day|hour"))
+                && (2 * units > texts.size() || Word.UNIT.heads(header.text(column)));
     }
 
-    /** A title may hold a date too, so the data is found by its numbers. */
-    private int firstDataRow() {
-        int[] timed = IntStream.range(0, rows.size())
-                .filter(index -> isTime(rows.get(index), firstTime))
-                .toArray();
-        int first = Arrays.stream(timed)
-                .filter(index -> IntStream.range(0, rows.get(index).size())
-                        .anyMatch(column -> column != firstTime && isNumber(rows.get(index), column)))
-                .findFirst()
-                .orElse(timed[0]);
-        while (first > 0 && isTime(rows.get(first - 1), firstTime)) {
-            first--;
-        }
-        return first;
+    private boolean holdsValues(int column) {
+        String heading = header.text(column);
+        boolean empty = cells.filled(column).findAny().isEmpty();
+        return cells.isPlain(column)
+                || signals.expects(heading)
+                || Word.VALUE.heads(heading)
+                || Heading.isUnit(Heading.of(heading).unit())
+                || (cells.holdsValues(column)
+                        && !(empty && (Word.NOTE.heads(heading) || Word.UNIT.heads(heading)))
+                        && !(Word.NAME.heads(heading) && !cells.mostly(column, row -> cells.isNumber(row, column))));
     }
 
-    private Row header() {
-        Comparator<Row> likeness = Comparator.<Row>comparingLong(
-                        row -> row.texts().stream().filter(signals::expects).count())
-                .thenComparing(row -> !isUnitRow(row) && !row.text(0).startsWith("#"))
-                .thenComparingLong(row -> IntStream.range(0, row.size())
-                        .filter(column -> column == firstTime || !row.isEmpty(column))
-                        .count())
-                .thenComparing(row -> Heading.Word.TIME.heads(row.text(firstTime)));
-        return preamble.stream()
-                .reduce((best, row) -> likeness.compare(row, best) > 0 ? row : best)
-                .orElseThrow();
-    }
-
-    private boolean isUnitRow(Row row) {
-        List<String> cells = IntStream.range(0, row.size())
-                .filter(column -> column != firstTime && !row.isEmpty(column))
-                .mapToObj(row::text)
+    /** The column that names each row's tag in a row per sample, where the headings or the plant's tags show that. */
+    private Optional<Integer> tagColumn(List<Integer> texts, List<Integer> numbers) {
+        long headed = numbers.stream()
+                .filter(column -> Word.VALUE.heads(header.text(column)) && !signals.expects(header.text(column)))
+                .count();
+        List<Integer> filled = numbers.stream()
+                .filter(column -> cells.filled(column).findAny().isPresent())
                 .toList();
-        return Heading.Word.UNIT.heads(row.text(0))
-                || (!cells.isEmpty()
-                        && 2
-                                        * cells.stream()
-                                                .filter(cell -> Heading.isUnit(cell)
-                                                        || cell.matches("\\[.*]|\\S{1,5}/\\S{1,4}"))
-                                                .count()
-                                >= cells.size());
+        boolean oneNumber = filled.size() == 1 && !signals.expects(header.text(filled.get(0)));
+        IntPredicate hasTags = column -> cells.distinct(column).stream().anyMatch(signals::expects);
+        return !roles.of(Role.NAME).isEmpty()
+                ? roles.of(Role.NAME).stream()
+                        .filter(column -> hasTags.test(column) || Word.NAME.heads(header.text(column)))
+                        .findFirst()
+                : Stream.concat(
+                                texts.stream(),
+                                numbers.stream().filter(column -> headed > 0 && Word.NAME.heads(header.text(column))))
+                        .filter(column ->
+                                2 * cells.filled(column).count() > cells.rows.size() && (headed > 0 || oneNumber))
+                        .filter(column -> Word.NAME.heads(header.text(column))
+                                || hasTags.test(column)
+                                || (headed > 0
+                                        && !Word.NOTE.heads(header.text(column))
+                                        && !Word.UNIT.heads(header.text(column))))
+                        .min(Comparator.<Integer, Boolean>comparing(column -> !hasTags.test(column))
+                                .thenComparing(numbers::contains)
+                                .thenComparing(column -> !Word.NAME.heads(header.text(column))));
     }
 
-    private List<Layout.Series> rowPerSample(Row header) {
-        int clock = clockAfter(firstTime, header);
-        IntPredicate free = column -> column != firstTime && column != clock;
-        int[] values = headed(header, Heading.Word.VALUE).filter(free).toArray();
-        int quality = headed(header, Heading.Word.QUALITY).findFirst().orElse(Layout.NONE);
-        int unit = headed(header, Heading.Word.UNIT).findFirst().orElse(Layout.NONE);
-        int[] texts = IntStream.range(0, header.size())
-                .filter(column -> free.test(column)
-                        && column != quality
-                        && column != unit
-                        && !Heading.Word.VALUE.heads(header.text(column)))
-                .filter(column -> mostly(column, row -> !isTime(row, column) || time.isNumber()))
-                .filter(column -> Heading.Word.NAME.heads(header.text(column))
-                        || (values.length == 1 && mostly(column, row -> !isNumber(row, column))))
-                .boxed()
-                .sorted(Comparator.<Integer, Boolean>comparing(
-                                column -> data.stream().noneMatch(row -> signals.expects(row.text(column))))
-                        .thenComparing(column -> mostly(column, row -> isNumber(row, column)))
-                        .thenComparing(column -> !Heading.Word.NAME.heads(header.text(column))))
-                .mapToInt(Integer::intValue)
-                .toArray();
-        if (texts.length == 0 || values.length > 1) {
+    private List<Integer> keys(Optional<Integer> tagColumn, List<Integer> texts, List<Integer> numbers) {
+        if (!roles.of(Role.NAME).isEmpty()) {
+            return roles.of(Role.NAME);
+        }
+        List<Integer> known = tagColumn.stream().toList();
+        List<Integer> expected = texts.stream()
+                .filter(column -> !known.contains(column) && joinsToATag(column, known, numbers))
+                .limit(1)
+                .toList();
+        if (texts.isEmpty() && known.isEmpty() && numbers.size() < 2) {
             return List.of();
         }
-        int[] numbers = values.length == 1
-                ? values
-                : IntStream.range(0, header.size())
-                        .filter(column -> free.test(column)
-                                && column != quality
-                                && column != texts[0]
-                                && mostly(column, row -> isNumber(row, column)))
-                        .toArray();
-        return numbers.length != 1
-                        || signals.expects(header.text(numbers[0]))
-                        || (values.length == 0 && mostly(texts[0], row -> isNumber(row, texts[0])))
-                ? List.of()
-                : List.of(new Layout.Series(
-                        firstTime, clock, numbers[0], quality, unit, List.of(texts[0]), header.text(numbers[0]), ""));
+        List<Integer> keys = new KeyFinder(
+                        header, cells, cells.times(() -> timingOf(0).reader(options)))
+                .complete(
+                        Stream.concat(known.stream(), expected.stream()).toList(),
+                        texts.stream().filter(column -> !known.contains(column)).toList(),
+                        numbers.size() < 2
+                                ? List.of()
+                                : numbers.stream()
+                                        .filter(column ->
+                                                !known.contains(column) && !signals.expects(header.text(column)))
+                                        .toList());
+        return keys.stream()
+                .filter(column -> keys.size() == 1
+                        || !expected.isEmpty()
+                        || cells.distinct(column).size() > 1
+                        || Word.NAME.heads(header.text(column)))
+                .toList();
     }
 
-    /** Each column of values goes with the nearest times to its left, and with a quality just to its right. */
-    private List<Layout.Series> columnPerSignal(Row header) {
-        Optional<Row> units = preamble.stream()
-                .filter(row -> row.line() > header.line() && isUnitRow(row))
-                .findFirst();
+    /** Whether the plant has a tag such as K1.steam, though the rows so far may all be of K1. */
+    private boolean joinsToATag(int column, List<Integer> known, List<Integer> numbers) {
+        return signals.fixed()
+                && cells.rows.stream()
+                        .limit(20)
+                        .anyMatch(row -> !row.isEmpty(column)
+                                && (known.isEmpty()
+                                        ? numbers.stream()
+                                                .anyMatch(value -> signals.expects(Names.joined(
+                                                        signals,
+                                                        row.text(column),
+                                                        Heading.of(header.text(value))
+                                                                .name())))
+                                        : signals.expects(Names.joined(
+                                                signals,
+                                                row.text(Math.min(column, known.get(0))),
+                                                row.text(Math.max(column, known.get(0)))))));
+    }
+
+    /** Whether the columns never disagree, so that they are one value in several types. */
+    private boolean areOneValue(List<Integer> columns) {
+        return columns.size() == 1
+                || (columns.stream().noneMatch(column -> header.text(column).matches(".*\\d"))
+                        && cells.rows.stream()
+                                .allMatch(row -> columns.stream()
+                                                .map(column -> cells.number(row, column))
+                                                .filter(Double::isFinite)
+                                                .distinct()
+                                                .count()
+                                        <= 1));
+    }
+
+    private List<Layout.Series> series(
+            List<Integer> values, List<Integer> others, boolean named, QualityFinder qualities) {
+        Map<Integer, Quality> graded = qualities.assign(values);
+        graded.values().forEach(quality -> quality.remark().ifPresent(remarks::add));
+        Map<Integer, Heading> headings =
+                names.of(values, column -> timingOf(column).start().first());
+        List<Integer> units = roles.of(Role.UNIT);
         List<Layout.Series> series = new ArrayList<>();
-        int times = firstTime;
-        int clock = clockAfter(firstTime, header);
-        boolean timesUsed = false;
-        int width = Math.max(header.size(), data.get(0).size());
-        int column = 0;
-        while (column < width) {
-            int at = column++;
-            if (at == times || at == clock) {
-                timesUsed = false;
-            } else if (isTimeColumn(at, header)) {
-                if (timesUsed && at > firstTime) {
-                    times = at;
-                    clock = clockAfter(at, header);
-                    timesUsed = false;
-                }
-            } else if (!nameOf(at, times, header).isEmpty()) {
-                String next = header.text(at + 1);
-                boolean graded = Heading.Word.QUALITY.heads(next)
-                        && !signals.expects(next)
-                        && (next.startsWith(Heading.of(header.text(at)).name().replaceFirst("(?i)[ ._]value$", ""))
-                                || !next.matches(".*[^\\p{L}\\d].*")
-                                || mostly(at + 1, row -> row.text(at + 1).matches("(?i)(good|bad|uncertain).*")));
-                String unit = units.map(row -> Heading.bare(row.text(at))).orElse("");
-                series.add(new Layout.Series(
-                        times,
-                        clock,
-                        at,
-                        graded ? column++ : Layout.NONE,
-                        Layout.NONE,
-                        List.of(),
-                        nameOf(at, times, header),
-                        unit));
-                timesUsed = true;
-            }
+        for (int index = 0; index < values.size(); index++) {
+            int column = values.get(index);
+            int next = index + 1 < values.size() ? values.get(index + 1) : Integer.MAX_VALUE;
+            boolean forTheRow = values.size() == 1
+                    || (units.size() == 1 && !roles.of(Role.NAME).isEmpty());
+            Heading heading = named
+                    ? new Heading("", Heading.of(header.text(column)).unit()).in(names.unit(column))
+                    : requireNonNull(headings.get(column));
+            String suffix = cells.commonSuffix(column);
+            boolean thousands = !cells.isPlain(column)
+                    && roles.of(Role.NAME).isEmpty()
+                    && cells.filled(column).anyMatch(row -> "K".equals(cells.suffix(row, column)))
+                    && cells.filled(column)
+                            .anyMatch(row ->
+                                    String.valueOf(cells.suffix(row, column)).matches("|Mil|Bil"));
+            series.add(new Layout.Series(
+                    timingOf(column),
+                    column,
+                    others,
+                    Optional.ofNullable(graded.get(column)),
+                    units.stream()
+                            .filter(unit -> forTheRow || (unit > column && unit < next))
+                            .findFirst()
+                            .orElse(Layout.NONE),
+                    heading.unit().isEmpty() && !Heading.isUnit(suffix) && !Cells.SCALES.containsKey(suffix)
+                            ? heading.in(suffix)
+                            : heading,
+                    thousands));
         }
+        units.stream()
+                .filter(unit -> series.stream().noneMatch(each -> each.unitColumn() == unit))
+                .forEach(unit -> roles.ignore(unit, "units of no one column"));
         return series;
     }
 
-    /** A column headed only "Value", or not at all, is named above that heading or by its column of times. */
-    private String nameOf(int column, int times, Row header) {
-        String own = header.text(column);
-        if ((!own.isEmpty() && !Heading.Word.VALUE.heads(Heading.of(own).name())) || signals.expects(own)) {
-            return signals.expects(own) ? own : own.replaceFirst("(?i)[ ._]valuey?$", "");
-        }
-        boolean besideTimes = column == times + 1;
-        return preamble.stream()
-                .filter(row -> row.line() <= header.line() && !row.isBlankFrom(1))
-                .flatMap(row -> Stream.of(row.text(column), besideTimes ? row.text(times) : ""))
-                .filter(text -> !text.isEmpty()
-                        && !text.equals(own)
-                        && (signals.expects(text) || !Heading.Word.TIME.heads(text)))
-                .reduce((upper, lower) -> lower)
-                .orElse(own);
-    }
-
-    private boolean isTimeColumn(int column, Row header) {
-        boolean headedSo = Heading.Word.TIME.heads(header.text(column)) && !signals.expects(header.text(column));
-        return mostly(column, row -> isTime(row, column) && (headedSo || !time.isNumber()));
-    }
-
-    private int clockAfter(int column, Row header) {
-        boolean clock = mostly(column, row -> isTime(row, column) && !time.hasClock())
-                && mostly(
-                        column + 1,
-                        row -> time.scan(row, column, column + 1)
-                                && time.validInSomeOrder()
-                                && (row.text(column + 1).contains(":")
-                                        || (Heading.Word.TIME.heads(header.text(column + 1))
-                                                && !signals.expects(header.text(column + 1)))));
-        return clock ? column + 1 : Layout.NONE;
-    }
-
-    private static IntStream headed(Row header, Heading.Word word) {
-        return IntStream.range(0, header.size())
-                .filter(column -> word.heads(Heading.of(header.text(column)).name()));
-    }
-
-    /** Whether nine in ten of the column's filled cells pass. */
-    private boolean mostly(int column, Predicate<Row> test) {
-        List<Row> filled = data.stream().filter(row -> !row.isEmpty(column)).toList();
-        return !filled.isEmpty() && 10 * filled.stream().filter(test).count() >= 9L * filled.size();
-    }
-
-    private boolean isTime(Row row, int column) {
-        return time.scan(row, column, Layout.NONE) && time.validInSomeOrder();
-    }
-
-    private boolean isNumber(Row row, int column) {
-        return withPoint.read(row, column) || withComma.read(row, column);
+    private List<Layout.Watched> watched() {
+        return Stream.of(roles.free().boxed().toList(), roles.of(Role.QUALITY), roles.of(Role.UNIT))
+                .flatMap(List::stream)
+                .flatMap(column -> {
+                    List<String> texts = cells.distinct(column);
+                    boolean unsure = texts.size() == 1
+                            && (roles.isFree(column)
+                                    || (roles.is(column, Role.UNIT)
+                                            ? !Heading.isUnit(texts.get(0))
+                                            : texts.get(0).matches("[01]")));
+                    return unsure
+                            ? Stream.of(new Layout.Watched(column, Optional.of(texts.get(0))))
+                            : roles.isFree(column)
+                                    ? Stream.of(new Layout.Watched(column, Optional.empty()))
+                                    : Stream.<Layout.Watched>empty();
+                })
+                .toList();
     }
 }

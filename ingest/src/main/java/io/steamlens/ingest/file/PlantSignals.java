@@ -1,6 +1,5 @@
 package io.steamlens.ingest.file;
 
-import static io.steamlens.analytics.units.Dimension.NUMBER;
 import static io.steamlens.analytics.units.Dimension.PRESSURE;
 
 import io.steamlens.analytics.model.plant.Plant;
@@ -59,8 +58,12 @@ public final class PlantSignals implements Signals {
     }
 
     @Override
-    public Optional<Binding> bind(String text, String unit) {
-        Heading heading = slotOf(text) >= 0 ? new Heading(text, "") : Heading.of(text);
+    public Heading split(String heading) {
+        return slotOf(heading) >= 0 ? new Heading(heading, "") : Heading.of(heading);
+    }
+
+    @Override
+    public Optional<Binding> bind(Heading heading) {
         int slot = slotOf(heading.name());
         return slot < 0
                 ? Optional.empty()
@@ -68,7 +71,7 @@ public final class PlantSignals implements Signals {
                         slot,
                         conversion(
                                 heading.name(),
-                                heading.unitOr(unit),
+                                heading.unit(),
                                 plant.tags().get(slot).unit(),
                                 plant.constantAtmosphere())));
     }
@@ -77,6 +80,8 @@ public final class PlantSignals implements Signals {
     static DoubleUnaryOperator conversion(String name, String written, Unit wanted, double atmosphere) {
         if (written.isEmpty()
                 || written.equals("-")
+                || written.equals(wanted.written())
+                || (wanted.symbol().equals("1") && !Heading.isUnit(written))
                 || (wanted.dimension() == PRESSURE && Units.meanings(written).contains(Units.difference(wanted)))) {
             return DoubleUnaryOperator.identity();
         }
@@ -90,8 +95,13 @@ public final class PlantSignals implements Signals {
     }
 
     @Override
-    public boolean isSwitch(int slot) {
-        return plant.tags().get(slot).unit().dimension() == NUMBER;
+    public String unit(int slot) {
+        return plant.tags().get(slot).unit().written();
+    }
+
+    @Override
+    public boolean fixed() {
+        return true;
     }
 
     @Override
@@ -100,7 +110,7 @@ public final class PlantSignals implements Signals {
     }
 
     @Override
-    public long hold() {
-        return plant.tags().stream().mapToLong(Tag::staleAfter).max().orElse(Long.MAX_VALUE);
+    public long hold(int slot) {
+        return plant.tags().get(slot).staleAfter();
     }
 }

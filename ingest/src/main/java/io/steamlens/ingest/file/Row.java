@@ -119,8 +119,27 @@ final class Row {
 
     /** The cell in quotes, cut short, for a message. */
     String quote(int column) {
-        String text = text(column).replaceAll("\\p{Cntrl}", " ");
+        return quoted(text(column));
+    }
+
+    static String quoted(String cell) {
+        String text = cell.replaceAll("\\p{Cntrl}", " ");
         return "'" + (text.length() > 40 ? text.substring(0, 40) + "…" : text) + "'";
+    }
+
+    /** Without making a string of the cell. */
+    boolean holds(int column, char[] text) {
+        return Arrays.equals(chars, start(column), end(column), text, 0, text.length);
+    }
+
+    boolean hasSameCells(Row other) {
+        int column = 0;
+        while (column < size
+                && Arrays.equals(
+                        chars, start(column), end(column), other.chars, other.start(column), other.end(column))) {
+            column++;
+        }
+        return column == size && size == other.size;
     }
 
     List<String> texts() {

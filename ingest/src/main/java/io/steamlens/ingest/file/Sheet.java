@@ -15,6 +15,11 @@ interface Sheet {
     /** Whether "1.234" can be taken for a decimal without other evidence. */
     boolean favoursPoint();
 
+    /** What had to be guessed or left out in reading it, as far as it has been read. */
+    default List<String> remarks() {
+        return List.of();
+    }
+
     /** Gives each row to the reader until it says false. */
     void read(Predicate<Row> reader);
 
@@ -24,13 +29,18 @@ interface Sheet {
     }
 
     /** The first rows that are not blank. */
-    default List<Row> head(int count) {
+    default List<Row> head() {
+        return from(0);
+    }
+
+    /** As many rows as a layout is judged by, from that line on. */
+    default List<Row> from(long line) {
         List<Row> rows = new ArrayList<>();
         read(row -> {
-            if (!row.isBlankFrom(0)) {
+            if (row.line() >= line && !row.isBlankFrom(0)) {
                 rows.add(row.copy());
             }
-            return rows.size() < count;
+            return rows.size() < TableFinder.ROWS_NEEDED;
         });
         return rows;
     }

@@ -1,302 +1,318 @@
 package io.steamlens.ingest.file;
 
-import static java.util.Objects.requireNonNull;
-
 import io.steamlens.analytics.engine.SampleSink;
-import io.steamlens.analytics.model.plant.Screen;
-import io.steamlens.analytics.units.BadTextException;
 import io.steamlens.ingest.BadInputException;
-import java.time.ZoneId;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** One pass through a sheet, turning its cells into samples. */
+/** One pass through a sheet, turning its rows into samples. */
 final class SheetReader {
+    static final String WINCC_MARKER = "$RT_";
+
     private static final int MOST_SIGNALS = 200_000;
-    private static final Map<String, Double> STATES =
-            Map.of("true", 1.0, "false", 0.0, "on", 1.0, "off", 0.0, "running", 1.0, "stopped", 0.0);
-    private static final String WINCC_MARKER = "$RT_";
+    private static final long HOUR = 3_600_000;
 
-    /** A signal in this sheet. */
-    private final class Target {
-        final String heading;
-        final LocalClock clock = new LocalClock(zone);
-        String unit;
-        Signals.@Nullable Binding binding;
+    /** The signals of the rows that have the same keys. */
+    private final class Group {
+        final SignalCells[] signals;
+        final LocalClock[] clocks;
+        long latest = TimeCell.NO_TIME;
 
-        Target(String heading, String unit, long line) {
-            this.heading = heading;
-            this.unit = unit;
-            rebind(line);
-        }
-
-        void rebind(long line) {
-            try {
-                binding = signals.bind(heading, unit).orElse(null);
-            } catch (BadTextException e) {
-                throw new BadInputException(sheet.name(), line, String.valueOf(e.getMessage()));
-            }
-            if (binding == null) {
-                findings.unused.add(heading);
-            } else {
-                findings.slots.set(binding.slot());
-            }
+        Group(String[] keys, Row row) {
+            signals = layout.series().stream()
+                    .map(series -> new SignalCells(shared, series, heading(keys, series), row))
+                    .toArray(SignalCells[]::new);
+            clocks = Arrays.stream(times)
+                    .map(time -> new LocalClock(time.timing.zone()))
+                    .toArray(LocalClock[]::new);
         }
     }
 
-    private final Sheet sheet;
-    private final DateOrder order;
-    private final DecimalMark decimal;
+    private final Source source;
+    private final List<String> prefixes;
     private final Signals signals;
-    private final ZoneId zone;
-    private final SampleSink sink;
+    private final ReadOptions options;
     private final Findings findings;
-    private final TimeCell timeCell = new TimeCell();
-    private final NumberCell numberCell;
-    private final Map<String, Target> byName = new LinkedHashMap<>();
-    private final Map<Integer, Qualities> qualities = new HashMap<>();
-    private final List<Target> byColumn = new ArrayList<>();
+    private final SignalCells.Shared shared;
+    private final Map<String, Group> groups = new LinkedHashMap<>();
     private Layout layout;
+    private RowTime[] times = {};
 
-    SheetReader(Sheet sheet, Layout layout, Conventions conventions, Signals signals, ZoneId zone, SampleSink sink) {
-        this.sheet = sheet;
-        this.layout = layout;
+    /** For each of the times, the index after that of its last series. */
+    private int[] seriesEnds = {};
+
+    private int width;
+    private Layout.Watched[] watched = {};
+    private char[][] watchedTexts = {};
+    private @Nullable Group only;
+    private long lastLine;
+    private int turnsLookedAt;
+
+    /** The sink is given the numbers of feeds for slots. */
+    SheetReader(
+            Source source, List<String> prefixes, Signals signals, ReadOptions options, Feeds feeds, SampleSink sink) {
+        this.source = source;
+        this.prefixes = prefixes;
         this.signals = signals;
-        this.zone = zone;
-        this.sink = sink;
-        order = conventions.order();
-        decimal = conventions.decimal();
-        numberCell = new NumberCell(conventions.decimal());
-        findings = new Findings(
-                sheet.name(),
-                layout.description() + ", " + sheet.format()
-                        + (conventions.decimal() == DecimalMark.COMMA ? ", decimal commas" : ""),
-                zone);
+        this.options = options;
+        layout = source.layout();
+        findings = new Findings(source);
+        shared = new SignalCells.Shared(
+                source,
+                signals,
+                feeds,
+                sink,
+                findings,
+                new NumberCell(source.conventions().decimal()),
+                options.settings().all(Setting.NO_DATA).stream()
+                        .mapToDouble(Double::parseDouble)
+                        .toArray());
     }
 
     Findings read() {
-        Map<Integer, Integer> columnOfSlot = new HashMap<>();
-        List<Row> head = layout.series().stream().anyMatch(series -> series.quality() >= 0)
-                ? sheet.head(LayoutFinder.ROWS_NEEDED)
-                : List.of();
-        for (Layout.Series series : layout.series()) {
-            if (series.names().isEmpty()) {
-                Target target = new Target(
-                        series.heading(), series.unit(), layout.header().line());
-                Integer other = target.binding == null ? null : columnOfSlot.put(target.binding.slot(), series.value());
-                if (other != null) {
-                    throw new BadInputException(
-                            sheet.name(),
-                            layout.header().line(),
-                            "columns %d and %d are both %s. Remove or rename one."
-                                    .formatted(other + 1, series.value() + 1, series.heading()));
-                }
-                byColumn.add(target);
-            }
-            if (series.quality() >= 0) {
-                Qualities column = new Qualities(
-                        layout.header().text(series.quality()),
-                        head.stream().map(row -> row.text(series.quality())).toList());
-                qualities.put(series.quality(), column);
-                if (!column.goodFlag().isEmpty()) {
-                    findings.remarks.add("a quality of " + column.goodFlag() + " is taken as good");
-                }
-            }
+        use(layout);
+        watch();
+        if (layout.keys().isEmpty()) {
+            Row header = new Row();
+            header.begin(layout.header().line());
+            only = checked(new Group(new String[0], header));
         }
-        ReadAhead.read(sheet, decimal, row -> {
+        ReadAhead.read(source.sheet, source.conventions().decimal(), row -> {
             if (row.line() >= layout.firstLine() && !row.isBlankFrom(0)) {
                 take(row);
             }
         });
         if (findings.timeless.count() > Math.max(findings.rows, 10) || findings.rows == 0) {
-            throw new BadInputException(sheet.name() + ": most rows have no readable time, the first on "
-                    + findings.timeless.first() + ". Check --date-order, or export the file with one form of date.");
+            throw new BadInputException(
+                    source.sheet.name() + ": most rows have no readable time, the first on " + findings.timeless.first()
+                            + ". Check --date-order and --time-column, or export the file with one form of date.");
         }
         return findings;
     }
 
-    private void take(Row row) {
-        List<Layout.Series> all = layout.series();
-        boolean timed = false;
-        int timeColumn = Layout.NONE;
-        long time = TimeCell.NO_TIME;
-        for (int index = 0; index < all.size(); index++) {
-            Layout.Series series = all.get(index);
-            if (series.time() != timeColumn) {
-                timeColumn = series.time();
-                time = timeCell.scan(row, timeColumn, series.clock()) ? timeCell.millis(order) : TimeCell.NO_TIME;
-                if (time == TimeCell.NO_TIME) {
-                    passOver(row, series);
-                } else if (!timed) {
-                    timed = true;
-                    checkWidth(row);
-                }
-                if (time != TimeCell.NO_TIME && !byColumn.isEmpty()) {
-                    time = instant(time, byColumn.get(index).clock, row, series);
-                }
+    private void use(Layout next) {
+        layout = next;
+        List<Layout.Series> series = layout.series();
+        seriesEnds = IntStream.rangeClosed(1, series.size())
+                .filter(end -> end == series.size()
+                        || !series.get(end).timing().equals(series.get(end - 1).timing()))
+                .toArray();
+        times = Arrays.stream(seriesEnds)
+                .mapToObj(end -> new RowTime(
+                        source.sheet.name(),
+                        series.get(end - 1).timing(),
+                        source.conventions().order(),
+                        options,
+                        findings))
+                .toArray(RowTime[]::new);
+        width = Math.max(layout.header().size(), series.get(series.size() - 1).value() + 1);
+    }
+
+    private void watch() {
+        watched = source.layout().watched().toArray(Layout.Watched[]::new);
+        watchedTexts = Arrays.stream(watched)
+                .map(column -> column.text().orElse("").toCharArray())
+                .toArray(char[][]::new);
+    }
+
+    private Heading heading(String[] keys, Layout.Series series) {
+        Heading own = series.heading();
+        if (own.name().isEmpty()) {
+            String whole = Arrays.stream(keys)
+                    .filter(key -> layout.description().equals(Layout.INFLUX) && signals.expects(key))
+                    .findFirst()
+                    .orElseGet(() -> Names.joined(signals, keys));
+            own = signals.split(whole).in(own.unit());
+        } else if (keys.length > 0) {
+            String key = Names.joined(signals, keys);
+            String whole = Names.joined(signals, key, own.name());
+            own = new Heading(
+                    layout.series().size() == 1 && !signals.expects(whole) && signals.expects(key) ? key : whole,
+                    own.unit());
+        }
+        String name = own.name();
+        List<String> names = prefixes.stream()
+                .map(prefix -> Names.joined(signals, prefix, name))
+                .toList();
+        return new Heading(
+                names.stream()
+                        .filter(each -> !each.equals(name) && signals.expects(each))
+                        .findFirst()
+                        .orElse(names.get(names.size() - 1)),
+                own.unit());
+    }
+
+    private Group checked(Group group) {
+        Map<Integer, Integer> columnOfSlot = new HashMap<>();
+        for (int index = 0; index < group.signals.length; index++) {
+            Layout.Series series = layout.series().get(index);
+            Integer other = group.signals[index].slot() < 0
+                    ? null
+                    : columnOfSlot.put(group.signals[index].slot(), series.value());
+            if (other != null) {
+                throw new BadInputException(
+                        source.sheet.name(),
+                        layout.header().line(),
+                        "columns %d and %d are both %s. Rename one, or leave one out with --ignore-column %d."
+                                .formatted(
+                                        other + 1,
+                                        series.value() + 1,
+                                        series.heading().name(),
+                                        series.value() + 1));
             }
-            if (time != TimeCell.NO_TIME && byColumn.isEmpty()) {
-                takeNamed(row, series, time);
-            } else if (time != TimeCell.NO_TIME) {
-                emit(row, series, byColumn.get(index), time);
+        }
+        return group;
+    }
+
+    private void take(Row row) {
+        boolean timed = false;
+        Group group = only;
+        for (int index = 0; index < times.length; index++) {
+            int first = index == 0 ? 0 : seriesEnds[index - 1];
+            if (!times[index].read(row)) {
+                passOver(row, layout.series().get(first));
+                continue;
+            }
+            if (!timed) {
+                timed = true;
+                check(row);
+                group = group != null ? group : groupOf(row);
+            }
+            if (group != null) {
+                take(row, group, index, first);
             }
         }
         findings.rows += timed ? 1 : 0;
+        lastLine = timed ? row.line() : lastLine;
     }
 
-    private void passOver(Row row, Layout.Series series) {
-        if (Layout.isInfluxHeader(row.texts()) && byColumn.isEmpty()) {
-            layout = Layout.ofInflux(row);
-        } else if (!row.text(0).startsWith("#")
-                && !row.text(0).startsWith(WINCC_MARKER)
-                && !(row.isEmpty(series.time())
-                        && row.isEmpty(series.value())
-                        && layout.series().size() > 1)
-                && !row.text(series.time())
-                        .equals(layout.header().text(series.time()) + (row.isEmpty(series.time()) ? " " : ""))) {
-            findings.timeless.add(row, row.isEmpty(series.time()) ? series.value() : series.time());
+    private void take(Row row, Group group, int timeIndex, int first) {
+        RowTime time = times[timeIndex];
+        long instant = time.instant(row, group.clocks[timeIndex]);
+        long end = time.end(row, instant);
+        if (timeIndex == 0) {
+            long step = time.timing.newestFirst() ? group.latest - instant : instant - group.latest;
+            if (group.latest != TimeCell.NO_TIME && (step == 0 || step < -HOUR)) {
+                turn(row, step);
+            }
+            group.latest = instant;
+        }
+        for (int index = first; index < seriesEnds[timeIndex] && end != instant; index++) {
+            group.signals[index].take(row, instant);
+            if (end != TimeCell.NO_TIME) {
+                group.signals[index].mark(end, Spans.END);
+            }
         }
     }
 
-    private void checkWidth(Row row) {
-        int width = Math.max(
-                layout.header().size(),
-                layout.series().get(layout.series().size() - 1).value() + 1);
+    /** Time that stands still or starts again may be the first sign of another series. */
+    private void turn(Row row, long step) {
+        if (step != 0) {
+            findings.outOfOrder.add(row, times[0].timing.start().first());
+        }
+        if (row.line() > source.lookedUpTo() && turnsLookedAt++ == 0) {
+            lookAgain();
+        }
+    }
+
+    private void lookAgain() {
+        if (source.lookAgain(lastLine)) {
+            throw new Restart(false);
+        }
+        watch();
+    }
+
+    private void check(Row row) {
         if (!row.isBlankFrom(width)) {
             throw new BadInputException(
-                    sheet.name(),
+                    source.sheet.name(),
                     row.line(),
-                    "the row has %d cells and the header %d, so its values may be under the wrong names. Put quotes around cells that hold the separator, or mend the row."
+                    "the row has %d cells and the header %d, so its values may be under the wrong names. Put quotes around cells that hold the separator, or give the right --header-row."
                             .formatted(row.size(), width));
         }
         if (row.size() < width && !layout.header().isBlankFrom(row.size())) {
             findings.cutShort.add(row, row.size() - 1);
         }
-    }
-
-    private long instant(long time, LocalClock clock, Row row, Layout.Series series) {
-        long instant = timeCell.zoned() ? time : clock.instant(time);
-        if (instant == TimeCell.NO_TIME) {
-            throw new BadInputException(
-                    sheet.name(),
-                    row.line(),
-                    "%s does not exist in %s, where the clocks skip that hour. If the file keeps one offset all year, give it, like --timezone +02:00."
-                            .formatted(row.quote(series.time()), zone));
-        }
-        findings.local |= !timeCell.zoned();
-        findings.see(instant);
-        return instant;
-    }
-
-    private void takeNamed(Row row, Layout.Series series, long time) {
-        String name = series.names().size() == 1 ? row.text(series.names().get(0)) : influxName(row, series);
-        if (name.startsWith(WINCC_MARKER)) {
-            interrupt(name, row, series, time);
-            return;
-        }
-        Target target = byName.get(name);
-        String unit = series.unitColumn() < 0 ? "" : row.text(series.unitColumn());
-        if (name.isEmpty()) {
-            findings.unreadable.add(row, series.value());
-            return;
-        }
-        if (target == null) {
-            if (byName.size() == MOST_SIGNALS) {
-                throw new BadInputException(
-                        sheet.name(),
-                        row.line(),
-                        "the file names over " + MOST_SIGNALS
-                                + " signals. Check that the column of names holds tag names.");
+        for (int index = 0; index < watched.length && row.line() > source.lookedUpTo(); index++) {
+            int column = watched[index].column();
+            if (!row.isEmpty(column)
+                    && (watchedTexts[index].length == 0
+                            ? shared.number().isWhole(row, column)
+                            : !row.holds(column, watchedTexts[index]))) {
+                lookAgain();
             }
-            target = new Target(
-                    name, unit.isEmpty() ? Heading.of(series.heading()).unit() : unit, row.line());
-            byName.put(name, target);
         }
-        useUnit(target, unit, row);
-        emit(row, series, target, instant(time, target.clock, row, series));
+    }
+
+    private void passOver(Row row, Layout.Series series) {
+        int column = series.timing().start().first();
+        if (Layout.isInfluxHeader(row.texts()) && only == null) {
+            use(Layout.ofInflux(row, options.zone()));
+            groups.clear();
+        } else if (!row.isEmpty(column)
+                && row.text(column).equals(layout.header().text(column))) {
+            if (IntStream.range(0, width)
+                    .anyMatch(at -> !row.text(at).equals(layout.header().text(at)))) {
+                throw new BadInputException(
+                        source.sheet.name(),
+                        row.line(),
+                        "another table starts here, with other headings than on line %d. Put each table in a file or sheet of its own."
+                                .formatted(layout.header().line()));
+            }
+        } else if (!row.text(0).startsWith("#")
+                && !row.text(0).startsWith(WINCC_MARKER)
+                && !(row.isEmpty(column)
+                        && row.isEmpty(series.value())
+                        && layout.series().size() > 1)) {
+            findings.timeless.add(row, row.isEmpty(column) ? series.value() : column);
+        }
+    }
+
+    /** Null for a row that is of no signal. */
+    private @Nullable Group groupOf(Row row) {
+        List<Integer> keys = layout.keys();
+        String key = keys.size() == 1 ? row.text(keys.get(0)) : String.join("\t", keysOf(row));
+        Group group = groups.get(key);
+        if (group != null) {
+            return group;
+        }
+        if (key.startsWith(WINCC_MARKER)) {
+            interrupt(key, row);
+            return null;
+        }
+        if (key.isBlank()) {
+            findings.nameless.add(row, layout.series().get(0).value());
+            return null;
+        }
+        if (groups.size() * layout.series().size() >= MOST_SIGNALS) {
+            throw new BadInputException(
+                    source.sheet.name(),
+                    row.line(),
+                    "the file names over " + MOST_SIGNALS
+                            + " signals. Give the column that holds the tags' names with --name-column.");
+        }
+        group = checked(new Group(keysOf(row), row));
+        groups.put(key, group);
+        return group;
+    }
+
+    /** InfluxDB's field "value" says nothing. */
+    private String[] keysOf(Row row) {
+        return layout.keys().stream()
+                .map(row::text)
+                .filter(key -> !key.equals("value") || !layout.description().equals(Layout.INFLUX))
+                .toArray(String[]::new);
     }
 
     /** WinCC marks where its runtime stopped or lost its connection, which ends every signal's hold. */
-    private void interrupt(String marker, Row row, Layout.Series series, long time) {
-        for (Target target :
-                marker.equals("$RT_OFF$") || marker.equals("$RT_DIS$") ? byName.values() : List.<Target>of()) {
-            if (target.binding != null) {
-                sink.accept(target.binding.slot(), instant(time, target.clock, row, series), Double.NaN);
-            }
+    private void interrupt(String marker, Row row) {
+        if (marker.equals("$RT_OFF$") || marker.equals("$RT_DIS$")) {
+            groups.values().forEach(group -> group.signals[0].mark(times[0].instant(row, group.clocks[0]), Double.NaN));
         }
-    }
-
-    /** A series' tag values, measurement and field: the one that is expected, or else all that tell it apart. */
-    private String influxName(Row row, Layout.Series series) {
-        List<String> parts = series.names().stream()
-                .map(row::text)
-                .filter(part -> !part.isEmpty() && !part.equals("value"))
-                .toList();
-        return parts.stream().filter(signals::expects).findFirst().orElseGet(() -> String.join(".", parts));
-    }
-
-    private void useUnit(Target target, String unit, Row row) {
-        if (!unit.isEmpty() && !unit.equals(target.unit)) {
-            target.unit = unit;
-            target.rebind(row.line());
-        }
-    }
-
-    private void emit(Row row, Layout.Series series, Target target, long time) {
-        Signals.Binding binding = target.binding;
-        double number = row.number(series.value());
-        if (binding != null && series.quality() < 0 && number > -9999) {
-            sink.accept(binding.slot(), time, binding.conversion().applyAsDouble(number));
-        } else {
-            emitWithCare(row, series, target, time);
-        }
-    }
-
-    private void emitWithCare(Row row, Layout.Series series, Target target, long time) {
-        int column = series.value();
-        boolean good = series.quality() < 0
-                || requireNonNull(qualities.get(series.quality())).isGood(row.text(series.quality()));
-        if (target.binding == null || (good && row.isEmpty(column))) {
-            return;
-        }
-        double value = Double.NaN;
-        if (!good) {
-            findings.bad.add(row, series.quality());
-        } else if (numberCell.isWhole(row, column)) {
-            value = numberCell.value();
-        } else if (row.text(column).equals("undefined")) {
-            return;
-        } else {
-            value = fromText(row, column, target);
-        }
-        if (Screen.isPlaceholder(value)) {
-            findings.placeholder.add(row, column);
-            value = Double.NaN;
-        }
-        Signals.Binding binding = requireNonNull(target.binding);
-        sink.accept(binding.slot(), time, binding.conversion().applyAsDouble(value));
-    }
-
-    /** A number with its unit, as Grafana formats them; a switch's state; a status; or nonsense. */
-    private double fromText(Row row, int column, Target target) {
-        String text = row.text(column);
-        if (numberCell.read(row, column)) {
-            String unit = text.substring(numberCell.rest() - row.start(column));
-            if (Heading.isUnit(unit)) {
-                useUnit(target, unit, row);
-                return numberCell.value();
-            }
-        }
-        Double state = STATES.get(text.toLowerCase(Locale.ROOT));
-        if (state != null && signals.isSwitch(requireNonNull(target.binding).slot())) {
-            return state;
-        }
-        (text.matches("(?s)[-+<>.,]?\\d.*") ? findings.unreadable : findings.bad).add(row, column);
-        return Double.NaN;
     }
 }

@@ -12,22 +12,28 @@ public interface Signals {
     /** Whether a signal of this heading is known beforehand. It helps to tell a header from a title. */
     boolean expects(String heading);
 
+    /** The name and the unit in a heading. */
+    Heading split(String heading);
+
     /**
      * The binding, or empty if the signal is not wanted.
      *
-     * @param unit what the file gives apart from the heading, or empty
      * @throws BadTextException if the file's unit cannot be converted
      */
-    Optional<Binding> bind(String heading, String unit);
+    Optional<Binding> bind(Heading heading);
 
-    /** Whether the signal is a plain number, for which "On" and "Off" are 1 and 0 rather than statuses. */
-    boolean isSwitch(int slot);
+    /** As far as it is known, or empty. */
+    String unit(int slot);
 
     /** The names of the signals by slot. */
     List<String> names();
 
-    /** The longest that any signal's sample holds, in milliseconds. */
-    default long hold() {
-        return Long.MAX_VALUE;
-    }
+    /** The longest that a sample holds, in milliseconds. */
+    long hold(int slot);
+
+    /** Whether the signals are a plant's. If not they are whatever the files have, under any names that suit. */
+    boolean fixed();
+
+    /** Forgets what files have told it, before they are read in another way. */
+    default void forget() {}
 }

@@ -21,10 +21,12 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.DoubleConsumer;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 
@@ -33,7 +35,8 @@ import java.util.zip.ZipException;
  *
  * @param padded whether to allow spaces around quoted cells, which is slower
  */
-record TextSheet(String name, Path path, Charset codePage, char separator, boolean padded, DoubleConsumer progress)
+record TextSheet(
+        String name, Path path, ReadOptions options, char separator, boolean padded, AtomicBoolean usedCodePage)
         implements Sheet {
     static final Map<Character, String> SEPARATORS =
             new TreeMap<>(Map.of('\t', "tabs", ';', "semicolons", ',', "commas", '|', "bars"));
@@ -43,6 +46,14 @@ record TextSheet(String name, Path path, Charset codePage, char separator, boole
     @Override
     public String format() {
         return String.valueOf(SEPARATORS.get(separator));
+    }
+
+    @Override
+    public List<String> remarks() {
+        return usedCodePage.get() && !options.settings().has(Setting.ENCODING)
+                ? List.of(
+                        "the text is not Unicode, and is taken as windows-1252. If names or units look garbled, give --encoding, such as windows-1251, GBK or Shift_JIS")
+                : List.of();
     }
 
     @Override
@@ -60,16 +71,22 @@ record TextSheet(String name, Path path, Charset codePage, char separator, boole
         Filler filler = new Filler();
         PlainLines plain = null;
         try (FileChannel file = FileChannel.open(path);
-                Reader text = Decoding.open(unzipped(file), codePage)) {
+                Reader text = Decoding.open(
+                        unzipped(file),
+                        options.settings()
+                                .one(Setting.ENCODING)
+                                .map(Charset::forName)
+                                .orElse(Decoding.WESTERN),
+                        () -> usedCodePage.set(true))) {
             Predicate<Row> watched = row -> {
                 if (row.line() % 8192 == 0) {
-                    progress.accept(shareRead(file));
+                    options.progress().accept(shareRead(file));
                 }
                 return reader.test(row);
             };
             plain = new PlainLines(text, separator, decimal);
             plain.read(watched, (csv, linesBefore) -> parse(csv, filler.after(linesBefore), watched));
-            progress.accept(1);
+            options.progress().accept(1);
         } catch (ZipException | EOFException e) {
             throw damaged(plain == null ? 1 : Math.max(plain.lines() + 1, filler.row.line()), e);
         } catch (IOException e) {
@@ -176,5 +193,14 @@ record TextSheet(String name, Path path, Charset codePage, char separator, boole
         protected Row buildRecord() {
             return row;
         }
+    }
+
+    /** The file with each separator. */
+    static List<Sheet> readingsOf(String name, Path path, ReadOptions options) {
+        return Stream.of(false, true)
+                .flatMap(padded -> SEPARATORS.keySet().stream()
+                        .<Sheet>map(separator ->
+                                new TextSheet(name, path, options, separator, padded, new AtomicBoolean())))
+                .toList();
     }
 }

@@ -1,16 +1,16 @@
 package io.steamlens.ingest.file;
 
+import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.Month;
 import java.time.Year;
-import java.time.format.TextStyle;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Set;
-import java.util.regex.Pattern;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a date and time in the forms that historians and spreadsheets write. One instance serves one thread. */
 final class TimeCell {
@@ -22,9 +22,6 @@ final class TimeCell {
     private static final int SPREADSHEET_DAY_OF_EPOCH = 25_569;
     private static final int MOST_FIELDS = 7;
 
-    private static final Set<String> FILLERS = Set.of("t", "klo", "kl", "uhr", "at", "um", "st", "nd", "rd", "th");
-    private static final Pattern WEEKDAY = Pattern.compile("(mon|tue|wed|thu|fri|sat|sun)[a-z]*");
-
     private final long[] fields = new long[MOST_FIELDS];
     private final int[] widths = new int[MOST_FIELDS];
     private final char[] marksBefore = new char[MOST_FIELDS];
@@ -35,34 +32,36 @@ final class TimeCell {
     private boolean zoned;
     private boolean number;
     private long numberTime;
+    private boolean marked;
+    private @Nullable ZoneId region;
+    private final ZoneId usersZone;
 
-    /** Loading the languages takes a tenth of a second, so it waits for a word that may be a month. */
-    private static final class Months {
-        static final Map<String, Integer> BY_NAME = monthNames();
+    /** The zone settles what an abbreviation such as CST stands for. */
+    TimeCell(ZoneId usersZone) {
+        this.usersZone = usersZone;
     }
 
-    private static Map<String, Integer> monthNames() {
-        Map<String, Integer> months = new HashMap<>(Map.of("sept", 9, "mrz", 3, "mär", 3, "okt", 10, "dez", 12));
-        for (String language : List.of("en", "de", "sv", "fi", "da", "nb")) {
-            for (Month month : Month.values()) {
-                for (TextStyle style : TextStyle.values()) {
-                    String name = month.getDisplayName(style, Locale.forLanguageTag(language));
-                    if (name.length() > 2) {
-                        months.put(name.toLowerCase(Locale.ROOT).replace(".", ""), month.getValue());
-                    }
-                }
-            }
-        }
-        return months;
+    /** Takes a time that was read in another way. */
+    void set(long millis, boolean withOffset) {
+        clear();
+        count = 3;
+        number = true;
+        numberTime = millis;
+        zoned = withOffset;
+    }
+
+    private void clear() {
+        count = halfDay = 0;
+        monthField = -1;
+        offset = 0;
+        zoned = number = marked = false;
+        region = null;
     }
 
     /** Splits a cell, with the clock in a second one unless that column is negative. False if it cannot be a time. */
     boolean scan(Row row, int column, int clockColumn) {
-        count = halfDay = 0;
-        monthField = -1;
-        offset = 0;
-        zoned = number = false;
-        if (!split(row.chars, row.start(column), row.end(column)) || count == 0) {
+        clear();
+        if (!split(row.chars, row.start(column), row.end(column)) || count == 0 || (clockLeads() && !moveClockLast())) {
             return false;
         }
         if (widths[0] == 8
@@ -70,7 +69,8 @@ final class TimeCell {
                 && fields[0] < 21_000_000
                 && (count == 1 || marksBefore[1] != '.')) {
             unpackCompact();
-        } else if (count == 1 && widths[0] == 14) {
+        } else if (count == 1 && (widths[0] == 14 || (widths[0] == 12 && isCompactMinute(fields[0])))) {
+            fields[0] *= widths[0] == 12 ? 100 : 1;
             fields[1] = fields[0] % 1_000_000;
             fields[0] /= 1_000_000;
             widths[count++] = 6;
@@ -93,6 +93,40 @@ final class TimeCell {
         return split(row.chars, row.start(clockColumn), row.end(clockColumn)) && count > 4;
     }
 
+    /** As milliseconds, 202501311405 would lie in 1976. */
+    private static boolean isCompactMinute(long figures) {
+        return figures >= 1990_01_01_0000L && figures < 2100_00_00_0000L;
+    }
+
+    /** Whether a clock comes before the date is whole, as in "14:05 31/01/2024" and "Jan 31 14:05:00 2024". */
+    private boolean clockLeads() {
+        return (count > 1 && marksBefore[1] == ':' && widths[0] != 4)
+                || (count > 3
+                        && marksBefore[3] == ':'
+                        && monthField >= 0
+                        && marksBefore[2] == ' '
+                        && widths[count - 1] == 4);
+    }
+
+    private boolean moveClockLast() {
+        int first = marksBefore[1] == ':' ? 0 : 2;
+        int length = count - 3;
+        if (length < 2 || marksBefore[first + length] == ':') {
+            return false;
+        }
+        for (int moved = 0; moved < length; moved++) {
+            long field = fields[first];
+            int width = widths[first];
+            System.arraycopy(fields, first + 1, fields, first, count - first - 1);
+            System.arraycopy(widths, first + 1, widths, first, count - first - 1);
+            System.arraycopy(marksBefore, first + 1, marksBefore, first, count - first - 1);
+            count--;
+            add(field, width, ':');
+        }
+        monthField -= monthField > first ? length : 0;
+        return true;
+    }
+
     private boolean split(char[] text, int from, int to) {
         char mark = ' ';
         int at = from;
@@ -113,11 +147,24 @@ final class TimeCell {
                                 || (text[at] == '.' && "aApP".indexOf(c) >= 0 && at == start + 1))) {
                     at++;
                 }
-                if (!(c == 'T' && at == start + 1) && !word(text, start, at)) {
+                if (count >= 5 && at < to && text[at] == '/') {
+                    region = zoned
+                            ? null
+                            : Zones.regionIn(new String(text, start, to - start))
+                                    .orElse(null);
+                    return zoned || region != null;
+                }
+                if (!(c == 'T' && at == start + 1)
+                        && !word(
+                                text,
+                                start,
+                                at,
+                                count >= 1 ? hasFigures(text, at, to) || count > 1 : hasYear(text, at, to))) {
                     return false;
                 }
                 mark = ' ';
-            } else if ((c == '+' || c == '-') && (count >= 5 || zoned || (count == 2 && widths[1] == 6))) {
+            } else if ((c == '+' || c == '-')
+                    && ((count >= 5 && !clockLeads()) || (zoned && !clockLeads()) || (count == 2 && widths[1] == 6))) {
                 return readOffset(text, at, to);
             } else if (Row.isSpace(c) || "-/.:,_'".indexOf(c) >= 0) {
                 mark = text[at++];
@@ -126,6 +173,18 @@ final class TimeCell {
             }
         }
         return true;
+    }
+
+    private static boolean hasFigures(char[] text, int from, int to) {
+        return IntStream.range(from, to).anyMatch(at -> NumberCell.isDigit(text[at]));
+    }
+
+    /** Whether enough figures follow for a day and a year. Most words that are tried are headings, and need no dictionary. */
+    private static boolean hasYear(char[] text, int from, int to) {
+        return IntStream.range(from, to)
+                        .filter(at -> NumberCell.isDigit(text[at]))
+                        .count()
+                >= 5;
     }
 
     private boolean add(long value, int width, char mark) {
@@ -138,24 +197,49 @@ final class TimeCell {
         return true;
     }
 
-    private boolean word(char[] text, int from, int to) {
-        String word = to == from + 1 && text[from] == 'Z'
-                ? "z"
-                : new String(text, from, to - from).toLowerCase(Locale.ROOT).replace(".", "");
-        switch (word) {
-            case "z", "utc", "gmt" -> zoned = true;
-            case "am" -> halfDay = 1;
-            case "pm" -> halfDay = 2;
-            default -> {
-                Integer month = word.length() > 2 && !word.equals("time") ? Months.BY_NAME.get(word) : null;
-                if (month != null && monthField < 0 && count < 2) {
-                    monthField = count;
-                    return add(month, 0, ' ');
-                }
-                return FILLERS.contains(word) || WEEKDAY.matcher(word).matches();
-            }
+    private boolean word(char[] text, int from, int to, boolean inAnyLanguage) {
+        if (to == from + 1 && text[from] == 'Z') {
+            zoned = true;
+            return true;
         }
-        return true;
+        String written = new String(text, from, to - from);
+        String word = TimeWords.plain(written);
+        if (text[from] >= '\u3400') {
+            word = TimeWords.FIELD_MARKS.matcher(word).replaceAll("");
+            marked |= word.length() < written.length();
+        }
+        if (word.equals("z") || word.equals("utc") || word.equals("gmt")) {
+            zoned = true;
+            return true;
+        }
+        if (count >= 2 && (TimeWords.MORNING.contains(word) || TimeWords.AFTERNOON.contains(word))) {
+            halfDay = halfDay != 0 ? halfDay : TimeWords.MORNING.contains(word) ? 1 : 2;
+            return true;
+        }
+        if (word.isEmpty() || TimeWords.FILLERS.contains(word)) {
+            return true;
+        }
+        Optional<ZoneOffset> abbreviated = count >= 4 ? Zones.ofAbbreviation(written, usersZone) : Optional.empty();
+        if (abbreviated.isPresent()) {
+            offset = 1000L * abbreviated.get().getTotalSeconds();
+            zoned = true;
+            return true;
+        }
+        int month = count < 3 || clockLeads() ? TimeWords.month(word, inAnyLanguage) : 0;
+        return month > 0 ? addMonth(month) : TimeWords.isWeekday(word, inAnyLanguage);
+    }
+
+    /** A second month shows that the first was a weekday: "mar." is Tuesday in Spanish and French. */
+    private boolean addMonth(int month) {
+        if (monthField == 0 && count == 2) {
+            fields[0] = fields[1];
+            widths[0] = widths[1];
+            count = 1;
+        } else if (monthField >= 0) {
+            return false;
+        }
+        monthField = count;
+        return add(month, 0, ' ');
     }
 
     private boolean readOffset(char[] text, int from, int to) {
@@ -213,7 +297,7 @@ final class TimeCell {
 
     /** Whether the time gives its own offset from UTC. */
     boolean zoned() {
-        return zoned;
+        return zoned || region != null;
     }
 
     boolean isNumber() {
@@ -226,7 +310,7 @@ final class TimeCell {
 
     /** Whether the date's form leaves the order of its fields open. */
     boolean needsOrder() {
-        return !number && monthField < 0 && widths[0] != 4;
+        return !number && !marked && monthField < 0 && widths[0] != 4;
     }
 
     /** Whether it is written with dots, which puts the day first wherever dots are used. */
@@ -248,11 +332,19 @@ final class TimeCell {
         long day = number ? numberTime : day(order);
         long clock = clock();
         long time = day + clock - offset;
-        return day == NO_TIME || clock == NO_TIME || time < 0 || time >= END_OF_TIME ? NO_TIME : time;
+        if (day == NO_TIME || clock == NO_TIME || time < 0 || time >= END_OF_TIME) {
+            return NO_TIME;
+        }
+        return region == null
+                ? time
+                : LocalDateTime.ofInstant(Instant.ofEpochMilli(time), ZoneOffset.UTC)
+                        .atZone(region)
+                        .toInstant()
+                        .toEpochMilli();
     }
 
     private long day(DateOrder given) {
-        DateOrder order = widths[0] == 4
+        DateOrder order = widths[0] == 4 || marked
                 ? DateOrder.YMD
                 : monthField == 0 ? DateOrder.MDY : monthField == 1 && given != DateOrder.YMD ? DateOrder.DMY : given;
         int yearField = order == DateOrder.YMD ? 0 : 2;
@@ -279,7 +371,9 @@ final class TimeCell {
         if (fields[3] > (halfDay == 0 ? 24 : 12)
                 || minute > 59
                 || second > 60
-                || (count == 4 ? halfDay == 0 : widths[4] != 2)) {
+                || (count == 4
+                        ? widths[3] > 2 || (halfDay == 0 && marksBefore[3] != ' ')
+                        : widths[4] != 2 && !(marked && widths[4] == 1))) {
             return NO_TIME;
         }
         long hour = halfDay == 0 ? fields[3] : fields[3] % 12 + 12L * (halfDay - 1);

@@ -8,13 +8,10 @@ import io.steamlens.ingest.Causes;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
-import java.nio.ByteBuffer;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.temporal.ChronoUnit;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -34,10 +31,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** One sheet of an {@code .xlsx} file, streamed. A formula gives the value that was saved with it. */
-record WorkbookSheet(String name, Path path, int index) implements Sheet {
+record WorkbookSheet(String name, String title, Path path, int index) implements Sheet {
     private static final Logger LOG = LoggerFactory.getLogger(WorkbookSheet.class);
-    private static final int ZIP = 0x504b0304;
-    private static final int OLD_EXCEL = 0xd0cf11e0;
+
     private static final Pattern NOT_A_FORMAT_CODE = Pattern.compile("\"[^\"]*\"|\\[[^\\]]*]|\\\\.|General");
 
     private enum Look {
@@ -46,28 +42,17 @@ record WorkbookSheet(String name, Path path, int index) implements Sheet {
         TIME
     }
 
-    /** Empty unless the file is a workbook. */
-    static List<Sheet> allOf(String name, Path path) {
-        try (InputStream in = Files.newInputStream(path)) {
-            int magic = ByteBuffer.wrap(Arrays.copyOf(in.readNBytes(4), 4)).getInt();
-            if (magic == OLD_EXCEL) {
-                throw new BadInputException(
-                        name + ": is an old or password-protected Excel file. Save it as a plain .xlsx, or as CSV.");
-            }
-            if (magic != ZIP) {
-                return List.of();
-            }
-        } catch (IOException e) {
-            throw BadInputException.of(name, "read", e);
-        }
+    static List<WorkbookSheet> allOf(String name, Path path) {
         checkSize(name, path);
         try (ReadableWorkbook book = open(path)) {
             return book.getSheets()
-                    .<Sheet>map(sheet -> new WorkbookSheet(name + " [" + sheet.getName() + "]", path, sheet.getIndex()))
+                    .map(sheet -> new WorkbookSheet(
+                            name + " [" + sheet.getName() + "]", sheet.getName(), path, sheet.getIndex()))
                     .toList();
         } catch (IOException | RuntimeException e) {
             throw new BadInputException(
-                    name + ": is a ZIP archive but no readable .xlsx workbook. Unpack it, or save it again.");
+                    name
+                            + ": is a ZIP archive but no readable .xlsx workbook. Unpack it; or if it is an .xlsb or a damaged workbook, save it again as .xlsx.");
         }
     }
 
@@ -170,10 +155,12 @@ record WorkbookSheet(String name, Path path, int index) implements Sheet {
                 LocalDateTime time = (from1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, 30))
                         .atStartOfDay()
                         .plus(millis, ChronoUnit.MILLIS);
-                yield (millis < TimeCell.DAY
-                                ? time.toLocalTime()
-                                : millis % TimeCell.DAY == 0 ? time.toLocalDate() : time)
-                        .toString();
+                yield millis == TimeCell.DAY
+                        ? "24:00"
+                        : (millis < TimeCell.DAY
+                                        ? time.toLocalTime()
+                                        : millis % TimeCell.DAY == 0 ? time.toLocalDate() : time)
+                                .toString();
             }
         };
     }

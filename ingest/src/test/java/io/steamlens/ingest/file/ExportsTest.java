@@ -12,6 +12,7 @@ import io.steamlens.analytics.model.plant.Accuracy;
 import io.steamlens.analytics.model.plant.Plant;
 import io.steamlens.analytics.model.plant.Tag;
 import io.steamlens.analytics.units.DisplayUnits;
+import io.steamlens.analytics.units.PlantCalendar;
 import io.steamlens.analytics.units.Unit;
 import io.steamlens.analytics.units.Units;
 import io.steamlens.ingest.BadInputException;
@@ -57,7 +58,7 @@ class ExportsTest {
                 name, unit, new Accuracy(0, 0), -1e9, 1e9, 86_400_000, 0, "", "", AlertRules.DEFAULTS, Place.TOP);
         return new Plant(
                 "test",
-                ZoneOffset.UTC,
+                PlantCalendar.in(ZoneOffset.UTC),
                 1000,
                 new SignalText("1 bara", Place.TOP, List.of(PRESSURE)),
                 Map.of(),
@@ -166,6 +167,8 @@ class ExportsTest {
                 .containsExactly(
                         "x.csv: a column per signal, commas",
                         "  4 rows from 2024-01-01T00:00:00Z to 2024-01-05T00:00:00Z, with local times taken as UTC",
+                        "  time: 'time'",
+                        "  value: 'FT-1', 'TT-9'",
                         "  1 cell with a bad status is a gap, on line 3: 'Bad'",
                         "  1 unreadable cell is a gap, on line 4: '1..2'",
                         "  1 row with no readable time is left out, on line 5: '2024-0#'",

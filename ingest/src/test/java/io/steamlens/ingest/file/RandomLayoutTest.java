@@ -39,7 +39,10 @@ import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 
 class RandomLayoutTest {
-    private static final List<String> NAMES = List.of("FT-101", "Höyry 2", "PT.7");
+    private static final List<List<String>> PARTS =
+            List.of(List.of("K1", "Steam"), List.of("K1", "Gas"), List.of("K2", "Steam"));
+    private static final List<String> NAMES =
+            PARTS.stream().map(parts -> String.join(".", parts)).toList();
     private static final List<String> STATUSES =
             List.of("Bad Input", "I/O Timeout", "#VALUE!", "[-11059] No Good Data For Calculation");
     private static final ZoneId ZONE = ZoneId.of("Europe/Helsinki");
@@ -91,9 +94,20 @@ class RandomLayoutTest {
                         "dd-MMM-uu HH:mm:ss",
                         "MMMM d, uuuu HH:mm:ss",
                         "uuuu-MM-dd|HH:mm:ss",
+                        "HH:mm:ss|dd.MM.uuuu",
+                        "HH:mm:ss dd/MM/uuuu",
+                        "uuuu年M月d日 H時mm分ss秒",
+                        "es:dd/MM/uuuu hh:mm:ss a",
+                        "es:d 'de' MMMM 'de' uuuu HH:mm:ss",
+                        "fr:EEE d MMM uuuu HH:mm:ss",
+                        "pl:d MMMM uuuu HH:mm:ss",
+                        "zh:uuuu/M/d a h:mm:ss",
+                        "dd-MMM-uu h:mm:ss a z",
+                        "EEE MMM dd HH:mm:ss z uuuu",
                         "seconds",
                         "millis",
                         "days"));
+        Locale language = form.matches("[a-z]{2}:.*") ? Locale.forLanguageTag(form.substring(0, 2)) : Locale.US;
         return switch (form) {
             case "seconds" -> time -> String.valueOf(time / 1000);
             case "millis" -> String::valueOf;
@@ -108,7 +122,7 @@ class RandomLayoutTest {
                                                         .getTotalSeconds())
                                         / 86_400);
             default ->
-                time -> DateTimeFormatter.ofPattern(form, Locale.US)
+                time -> DateTimeFormatter.ofPattern(form.replaceFirst("^[a-z]{2}:", ""), language)
                         .format(Instant.ofEpochMilli(time).atZone(ZONE));
         };
     }
@@ -137,7 +151,62 @@ class RandomLayoutTest {
                 row -> List.of(clock.apply(series.times.get(row)).split("\\|"));
         List<List<String>> table = new ArrayList<>(
                 random.nextBoolean() ? List.of(List.of("Export of the steam system"), List.of("")) : List.of());
-        switch (random.nextInt(3)) {
+        switch (random.nextInt(7)) {
+            case 3 -> {
+                // Two key columns, the value's quality in some vendor's codes, and headings in no language that is
+                // known.
+                List<String> codes = any(
+                        random,
+                        List.of(
+                                List.of("192", "24"),
+                                List.of("262336", "262144"),
+                                List.of("0", "2150694912"),
+                                List.of("133", "1"),
+                                List.of("{ok}", "{fault}"),
+                                List.of("100", "-1")));
+                table.add(join.apply(timeHeadings, Stream.of("Gyár", "Jel", "Value", "Quality")));
+                order.forEach(row -> IntStream.range(0, 3)
+                        .forEach(column -> table.add(join.apply(
+                                time.apply(row),
+                                Stream.of(
+                                        PARTS.get(column).get(0),
+                                        PARTS.get(column).get(1),
+                                        cell.apply(row, column).replace(status, "253"),
+                                        codes.get(cell.apply(row, column).equals(status) ? 1 : 0))))));
+            }
+            case 4 -> {
+                // An equipment column, beside row numbers, a date that is no clock, and markers for no value.
+                String marker = any(random, List.of("-3.4028235E+38", "9.9E37", "-9999"))
+                        .replace(".", String.format(locale, "%.1f", 0.0).substring(1, 2));
+                table.add(join.apply(timeHeadings, Stream.of("Gép", "Last service", "Steam", "Gas")));
+                List.of("K1", "K2")
+                        .forEach(boiler -> order.forEach(row -> table.add(join.apply(
+                                time.apply(row),
+                                Stream.of(
+                                        boiler,
+                                        "2022-01-05",
+                                        cell.apply(row, boiler.equals("K1") ? 0 : 2)
+                                                .replace(status, marker),
+                                        boiler.equals("K1") ? cell.apply(row, 1) : "")))));
+            }
+            case 5 -> {
+                table.add(join.apply(Collections.nCopies(timeHeadings.size(), ""), Stream.of("K1", "", "K2")));
+                table.add(join.apply(timeHeadings, Stream.of("Steam", "Gas", "Steam")));
+                order.forEach(row -> table.add(join.apply(
+                        time.apply(row), IntStream.range(0, 3).mapToObj(column -> cell.apply(row, column)))));
+            }
+            case 6 -> {
+                table.add(join.apply(
+                        List.of("Tag"),
+                        order.stream()
+                                .map(row -> clock.apply(series.times.get(row)).matches("[\\d.]+")
+                                        ? Instant.ofEpochMilli(series.times.get(row))
+                                                .toString()
+                                        : String.join(" ", time.apply(row)))));
+                IntStream.range(0, 3)
+                        .forEach(column -> table.add(join.apply(
+                                List.of(NAMES.get(column)), order.stream().map(row -> cell.apply(row, column)))));
+            }
             case 0 -> {
                 table.add(join.apply(timeHeadings, NAMES.stream()));
                 table.addAll(
@@ -178,8 +247,15 @@ class RandomLayoutTest {
                         .map(cell -> cell.contains(separator) ? '"' + cell + '"' : cell)
                         .collect(Collectors.joining(separator)))
                 .collect(Collectors.joining(any(random, List.of("\n", "\r\n"))));
-        Charset encoding =
-                any(random, List.of(UTF_8, StandardCharsets.UTF_16, StandardCharsets.UTF_16LE, Decoding.WESTERN));
+        Charset encoding = any(
+                random,
+                List.of(
+                        UTF_8,
+                        StandardCharsets.UTF_16,
+                        StandardCharsets.UTF_16LE,
+                        Decoding.WESTERN.newEncoder().canEncode(text.replace('\u202f', ' '))
+                                ? Decoding.WESTERN
+                                : UTF_8));
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (OutputStream out = random.nextInt(4) == 0 ? new GZIPOutputStream(bytes) : bytes) {
             out.write((encoding.equals(Decoding.WESTERN) ? text.replace('\u202f', '\u00a0') : text).getBytes(encoding));
@@ -217,7 +293,7 @@ class RandomLayoutTest {
     private static List<String> read(byte[] content) throws IOException {
         Path file = Files.write(Files.createTempFile("layout", ""), content);
         try {
-            FileSignals signals = new FileSignals();
+            FileSignals signals = new FileSignals(86_400_000);
             return new Exports(signals, ReadOptions.in(ZONE))
                     .add("export", file)
                     .inSignalOrder(history -> {
@@ -231,7 +307,7 @@ class RandomLayoutTest {
         }
     }
 
-    @Property(seed = "31", tries = 400, shrinking = ShrinkingMode.OFF)
+    @Property(seed = "31", tries = 700, shrinking = ShrinkingMode.OFF)
     void aSeriesReadsBackTheSameFromAnyLayout(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
         Series series = Series.of(random);
@@ -251,7 +327,7 @@ class RandomLayoutTest {
         if (failure != null) {
             assertThat(failure)
                     .isInstanceOf(BadInputException.class)
-                    .hasMessageFindingMatch("^export.*(:\\d+: |line \\d+|workbook)");
+                    .hasMessageFindingMatch("^export.*(:\\d+: |line \\d+|workbook|binary|samples of)");
         }
     }
 }

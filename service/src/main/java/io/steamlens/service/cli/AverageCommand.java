@@ -5,6 +5,7 @@ import io.steamlens.analytics.model.plant.Plant;
 import io.steamlens.analytics.study.average.Averager;
 import io.steamlens.analytics.study.average.Averages;
 import io.steamlens.analytics.study.average.Averaging;
+import io.steamlens.analytics.study.average.Counters;
 import io.steamlens.analytics.study.average.Gate;
 import io.steamlens.analytics.study.average.Grouping;
 import io.steamlens.analytics.study.average.Method;
@@ -13,13 +14,13 @@ import io.steamlens.analytics.study.average.SignalHistory;
 import io.steamlens.analytics.study.average.TimeFilter;
 import io.steamlens.analytics.units.Dimension;
 import io.steamlens.analytics.units.Figures;
+import io.steamlens.analytics.units.PlantCalendar;
 import io.steamlens.analytics.units.Quantity;
 import io.steamlens.dashboards.report.AverageReport;
 import io.steamlens.dashboards.text.TextTable;
 import io.steamlens.ingest.BadInputException;
 import io.steamlens.ingest.file.Exports;
 import io.steamlens.ingest.file.FileSignals;
-import io.steamlens.ingest.file.PlantSignals;
 import io.steamlens.service.file.AtomicWrite;
 import io.steamlens.service.history.PlainFiles;
 import io.steamlens.service.history.PlantFiles;
@@ -29,7 +30,6 @@ import io.steamlens.service.plantfile.PointFile;
 import io.steamlens.service.store.Store;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -72,8 +72,23 @@ final class AverageCommand extends Subcommand {
     @Mixin
     PeriodOptions period = new PeriodOptions();
 
-    @Option(names = "--by", paramLabel = "PERIOD", description = "hour, day, week, month or year.")
+    @Option(names = "--by", paramLabel = "PERIOD", description = "hour, shift, day, week, month or year.")
     Grouping by = Grouping.ALL;
+
+    @Mixin
+    CalendarOptions days = new CalendarOptions();
+
+    @Option(
+            names = "--counter",
+            paramLabel = "NAME",
+            description = "A totaliser: its total is its increase. * stands for anything.")
+    List<String> counters = new ArrayList<>();
+
+    @Option(
+            names = "--rollover",
+            paramLabel = "NUMBER",
+            description = "Where the totalisers roll over to zero. Default: inferred.")
+    double rollover = Double.NaN;
 
     @Option(
             names = "--max-gap",
@@ -131,25 +146,25 @@ final class AverageCommand extends Subcommand {
         } else if (files.isEmpty() && Terminal.isTerminal(0)) {
             throw new BadInputException("There is nothing to average. Name a file, or a plant with --plant.");
         } else {
-            FileSignals signals = new FileSignals();
-            Exports exports = reading.open(
-                    files.isEmpty() ? List.of(FileOptions.STANDARD_INPUT) : files, signals, ZoneOffset.UTC, terminal);
+            FileSignals signals = new FileSignals(hold.orElse(USUAL_GAP));
+            Exports exports =
+                    reading.open(files.isEmpty() ? List.of(FileOptions.STANDARD_INPUT) : files, signals, terminal);
             average(
-                    new PlainFiles(exports, signals, hold.orElse(USUAL_GAP)),
-                    reading.zone(ZoneOffset.UTC),
+                    new PlainFiles(exports, signals),
+                    days.in(reading.zone(ZoneOffset.UTC), PlantCalendar.in(ZoneOffset.UTC)),
                     files.size() == 1 ? String.valueOf(files.get(0).getFileName()) : "Averages");
         }
     }
 
     private void ofPlant(PlantFile file, Plant plant) {
-        ZoneId zone = reading.zone(plant.zone());
+        PlantCalendar calendar = days.in(reading.zone(plant.zone()), plant.calendar());
         if (!files.isEmpty()) {
             average(
                     new PlantFiles(
-                            reading.open(files, new PlantSignals(plant), zone, terminal),
+                            reading.open(files, plant, file.fileSettings(), terminal),
                             plant,
                             file.calibration(calibration)),
-                    zone,
+                    calendar,
                     plant.name());
             return;
         }
@@ -158,24 +173,38 @@ final class AverageCommand extends Subcommand {
                     new Stored(
                             store.archive(),
                             new Engine(plant, file.calibration(calibration)),
-                            period.from(zone),
-                            period.to(zone)),
-                    zone,
+                            period.from(calendar),
+                            period.to(calendar)),
+                    calendar,
                     plant.name());
         }
     }
 
-    private void average(SignalHistory signals, ZoneId zone, String title) {
+    private void average(SignalHistory readings, PlantCalendar calendar, String title) {
+        if (!Double.isNaN(rollover) && (counters.isEmpty() || rollover <= 0)) {
+            throw new BadInputException(
+                    "--rollover: is where a totaliser returns to zero. Give a number over zero, and name the totaliser with --counter.");
+        }
+        SignalHistory signals = counters.isEmpty() ? readings : new Counters(readings, counters, rollover);
         List<TimeFilter> filters = conditions.stream()
                 .map(text -> option("--while", () -> TimeFilter.parse(text)))
                 .toList();
-        long from = period.from(zone);
-        long to = period.to(zone);
+        long from = period.from(calendar);
+        long to = period.to(calendar);
         boolean sampled = typical || out != null || mode != 0;
         Method method = new Method(
-                from, to, out == null || by == Grouping.HOUR ? by : Grouping.DAY, zone, linear, Gate.OPEN, sampled);
+                from,
+                to,
+                out == null || by == Grouping.HOUR || by == Grouping.SHIFT ? by : Grouping.DAY,
+                calendar,
+                linear,
+                Gate.OPEN,
+                sampled);
         Averager averager = option("--while", () -> Averaging.integrate(signals, method, filters));
         signals.summary().forEach(terminal.err()::println);
+        if (signals instanceof Counters counted) {
+            option("--counter", counted::checked);
+        }
         LongSummaryStatistics extent = signals.extent();
         if (!Averaging.overlaps(signals, from, to)) {
             throw new BadInputException("No time passes in the data"
@@ -184,7 +213,9 @@ final class AverageCommand extends Subcommand {
                             : " between --from and --to. Choose a period within the range above."));
         }
         Averages all = averager.finish(signals.measures(), extent.getMin(), extent.getMax());
-        present(all, chosen(all), title, signals.summary());
+        Averages chosen = chosen(all);
+        Counters.hint(chosen).ifPresent(terminal.err()::println);
+        present(all, chosen, title, signals.summary());
     }
 
     private Averages chosen(Averages all) {

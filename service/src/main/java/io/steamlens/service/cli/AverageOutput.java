@@ -32,7 +32,10 @@ record AverageOutput(Averages averages, Grouping by, Optional<List<Modes.Mode>> 
                         "%s to %s (%s). %s%n%n",
                         TextTable.time(averages.from(), averages.zone()),
                         TextTable.time(averages.to(), averages.zone()),
-                        Figures.zone(averages.zone()),
+                        Figures.zone(averages.zone())
+                                + (averages.calendar().dayStart().toSecondOfDay() == 0
+                                        ? ""
+                                        : ", days from " + averages.calendar().dayStart()),
                         method);
         terminal.table(AverageTables.means(averages, by), "");
         for (TextTable table : modes.map(

@@ -4,7 +4,6 @@ import io.steamlens.analytics.engine.Calibrating;
 import io.steamlens.analytics.model.calibration.Calibrator;
 import io.steamlens.analytics.model.plant.Plant;
 import io.steamlens.ingest.BadInputException;
-import io.steamlens.ingest.file.PlantSignals;
 import io.steamlens.service.file.AtomicWrite;
 import io.steamlens.service.history.PastSamples;
 import io.steamlens.service.history.StoredSamples;
@@ -63,7 +62,7 @@ final class CalibrateCommand extends Subcommand {
                 .reduce(time -> false, LongPredicate::or);
         PastSamples samples = files.isEmpty()
                 ? new StoredSamples(file, from, to)
-                : PastSamples.of(reading.open(files, new PlantSignals(plant), plant.zone(), terminal));
+                : PastSamples.of(reading.open(files, plant, file.fileSettings(), terminal));
         LongSummaryStatistics used = new LongSummaryStatistics();
         List<Calibrating.AssetFit> findings = samples.inTimeOrder(history -> Calibrating.run(
                 plant,

@@ -1,24 +1,30 @@
 package io.steamlens.service.cli;
 
+import io.steamlens.analytics.model.plant.Plant;
 import io.steamlens.analytics.model.plant.PlantReader;
 import io.steamlens.ingest.BadInputException;
-import io.steamlens.ingest.Decoding;
-import io.steamlens.ingest.file.DateOrder;
-import io.steamlens.ingest.file.DecimalMark;
 import io.steamlens.ingest.file.Exports;
+import io.steamlens.ingest.file.FileSettings;
+import io.steamlens.ingest.file.FileSignals;
+import io.steamlens.ingest.file.PlantSignals;
 import io.steamlens.ingest.file.ReadOptions;
+import io.steamlens.ingest.file.Setting;
 import io.steamlens.ingest.file.Signals;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.EnumMap;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** Options that settle what a file leaves open. */
 final class FileOptions {
@@ -31,37 +37,60 @@ final class FileOptions {
     @Nullable
     String zone;
 
-    @Option(
-            names = "--date-order",
-            paramLabel = "ORDER",
-            description = "dmy, mdy or ymd, where the file does not show it.")
-    @Nullable
-    DateOrder order;
+    private final Map<Setting, OptionSpec> options = new EnumMap<>(Setting.class);
 
-    @Option(names = "--decimal", paramLabel = "MARK", description = "point or comma, where the file does not show it.")
-    @Nullable
-    DecimalMark decimal;
+    @Spec(Spec.Target.MIXEE)
+    void addTo(CommandSpec command) {
+        for (Setting setting : Setting.values()) {
+            OptionSpec.Builder option = OptionSpec.builder(setting.option())
+                    .paramLabel(setting.label())
+                    .description(setting.description());
+            options.put(
+                    setting,
+                    (setting.repeatable()
+                                    ? option.type(List.class).auxiliaryTypes(String.class)
+                                    : option.type(String.class))
+                            .build());
+            command.addOption(options.get(setting));
+        }
+    }
 
-    @Option(
-            names = "--encoding",
-            paramLabel = "NAME",
-            description = "The code page of text that is not Unicode. Default: windows-1252.")
-    Charset codePage = Decoding.WESTERN;
+    /** What was said on the command line. */
+    FileSettings settings() {
+        Map<Setting, List<String>> said = new EnumMap<>(Setting.class);
+        options.forEach((setting, option) -> {
+            if (!option.stringValues().isEmpty()) {
+                said.put(
+                        setting,
+                        Subcommand.option(
+                                setting.option(),
+                                () -> option.stringValues().stream()
+                                        .map(setting::checked)
+                                        .toList()));
+            }
+        });
+        return new FileSettings(said);
+    }
 
     ZoneId zone(ZoneId otherwise) {
         String name = zone;
         return name == null ? otherwise : Subcommand.option("--timezone", () -> PlantReader.zone(name));
     }
 
-    Exports open(List<Path> files, Signals signals, ZoneId plantZone, Terminal terminal) {
-        Exports exports = new Exports(
-                signals,
-                new ReadOptions(
-                        zone(plantZone),
-                        Optional.ofNullable(order),
-                        Optional.ofNullable(decimal),
-                        codePage,
-                        terminal::progress));
+    /** With no plant. */
+    Exports open(List<Path> files, FileSignals signals, Terminal terminal) {
+        return open(files, signals, new ReadOptions(zone(ZoneOffset.UTC), settings(), terminal::progress));
+    }
+
+    Exports open(List<Path> files, Plant plant, FileSettings plants, Terminal terminal) {
+        return open(
+                files,
+                new PlantSignals(plant),
+                new ReadOptions(zone(plant.zone()), settings().over(plants), terminal::progress));
+    }
+
+    private static Exports open(List<Path> files, Signals signals, ReadOptions options) {
+        Exports exports = new Exports(signals, options);
         for (Path file : files) {
             boolean stream = file.equals(STANDARD_INPUT)
                     || (Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file));

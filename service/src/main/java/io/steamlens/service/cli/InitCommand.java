@@ -6,6 +6,7 @@ import io.steamlens.analytics.study.average.Averages;
 import io.steamlens.analytics.study.average.Grouping;
 import io.steamlens.analytics.study.average.Method;
 import io.steamlens.analytics.units.Figures;
+import io.steamlens.analytics.units.PlantCalendar;
 import io.steamlens.ingest.BadInputException;
 import io.steamlens.ingest.file.Exports;
 import io.steamlens.ingest.file.FileSignals;
@@ -20,6 +21,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import picocli.CommandLine.Command;
@@ -64,12 +66,10 @@ final class InitCommand extends Subcommand {
             throw new BadInputException(out + ": exists, and init overwrites nothing. Name a new file with --out.");
         }
         ZoneId zone = reading.zone(ZoneOffset.UTC);
-        FileSignals signals = new FileSignals();
-        Exports exports = reading.open(files, signals, zone, terminal);
+        FileSignals signals = new FileSignals(Duration.ofDays(1).toMillis());
+        Exports exports = reading.open(files, signals, terminal);
         Averager averager = exports.inSignalOrder(history -> {
-            Averager made = new Averager(
-                    Method.by(Grouping.ALL, zone, true),
-                    slot -> Duration.ofDays(1).toMillis());
+            Averager made = new Averager(Method.by(Grouping.ALL, PlantCalendar.in(zone), true), signals::hold);
             history.play(made);
             return made;
         });
@@ -118,12 +118,25 @@ final class InitCommand extends Subcommand {
                 .filter(seconds -> seconds >= Math.max(900, 2.5 * intervals.getMax()))
                 .min()
                 .orElse(3 * 86_400);
-        return "# A starting point from steamlens init. Each typical value is the file's median.\nversion: %d\nname: %s\ntimezone: %s\nstep: %s\nstale_after: %s\n\ntags:\n"
+        return "# A starting point from steamlens init. Each typical value is the file's median.\nversion: %d\nname: %s\ntimezone: %s\nstep: %s\nstale_after: %s\n%s\ntags:\n"
                 .formatted(
                         PlantReader.FORMAT,
                         CalibrationFile.scalar(String.valueOf(out.getFileName()).replaceFirst("(?<=.)\\.ya?ml$", "")),
                         CalibrationFile.scalar(Figures.zone(zone)),
                         Figures.duration(step),
-                        Figures.duration(hold));
+                        Figures.duration(hold),
+                        fileSettings());
+    }
+
+    private String fileSettings() {
+        StringJoiner lines = new StringJoiner("\n  ", "\nfiles:\n  ", "\n").setEmptyValue("");
+        reading.settings()
+                .said()
+                .forEach((setting, texts) -> lines.add(setting.key() + ": "
+                        + texts.stream()
+                                .map(CalibrationFile::scalar)
+                                .collect(Collectors.joining(
+                                        ", ", texts.size() == 1 ? "" : "[", texts.size() == 1 ? "" : "]"))));
+        return lines.toString();
     }
 }

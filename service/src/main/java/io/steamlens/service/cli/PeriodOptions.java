@@ -1,5 +1,6 @@
 package io.steamlens.service.cli;
 
+import io.steamlens.analytics.units.PlantCalendar;
 import io.steamlens.ingest.BadInputException;
 import java.time.DateTimeException;
 import java.time.LocalDateTime;
@@ -13,6 +14,8 @@ import picocli.CommandLine.Option;
 
 /** The part of a history to use. */
 final class PeriodOptions {
+    private static final String BARE_DATE = "^\\d{4}-\\d\\d-\\d\\d$";
+
     @Option(names = "--from", paramLabel = "TIME", description = "The start, like 2024-01-31 or 2024-01-31T14:00Z.")
     @Nullable
     String from;
@@ -31,6 +34,23 @@ final class PeriodOptions {
             throw new BadInputException("--to " + to + " is not after --from " + from + ". Swap or correct them.");
         }
         return end;
+    }
+
+    /** Where only a date is given, from the start of that production day. */
+    long from(PlantCalendar calendar) {
+        return onDays(calendar).from(calendar.zone());
+    }
+
+    long to(PlantCalendar calendar) {
+        return onDays(calendar).to(calendar.zone());
+    }
+
+    private PeriodOptions onDays(PlantCalendar calendar) {
+        PeriodOptions moved = new PeriodOptions();
+        String dayStart = calendar.dayStart().toSecondOfDay() == 0 ? "$0" : "$0T" + calendar.dayStart();
+        moved.from = from == null ? null : from.replaceFirst(BARE_DATE, dayStart);
+        moved.to = to == null ? null : to.replaceFirst(BARE_DATE, dayStart);
+        return moved;
     }
 
     static long parse(String option, String text, ZoneId zone) {

@@ -6,7 +6,6 @@ import io.steamlens.dashboards.report.ReplayReport;
 import io.steamlens.dashboards.text.TextTable;
 import io.steamlens.ingest.BadInputException;
 import io.steamlens.ingest.file.Exports;
-import io.steamlens.ingest.file.PlantSignals;
 import io.steamlens.service.file.AtomicWrite;
 import io.steamlens.service.history.PastSamples;
 import io.steamlens.service.history.StoredSamples;
@@ -73,8 +72,7 @@ final class ReplayCommand extends Subcommand {
             throw new BadInputException(
                     "--to-store needs files to take samples from. To work the store's own results out again, use steamlens recompute.");
         }
-        Exports exports = reading.open(
-                files, new PlantSignals(loaded.plant()), loaded.plant().zone(), terminal);
+        Exports exports = reading.open(files, loaded.plant(), loaded.file().fileSettings(), terminal);
         PastSamples samples = files.isEmpty()
                 ? new StoredSamples(loaded.file(), period.from(zone), period.to(zone))
                 : PastSamples.of(exports);

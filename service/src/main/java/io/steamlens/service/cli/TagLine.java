@@ -16,7 +16,7 @@ final class TagLine {
                 ? Optional.empty()
                 : Units.meanings(unit).stream().findFirst();
         String remark = known.isEmpty()
-                ? "  # Give its unit" + (unit.isEmpty() ? "." : ": '" + Terminal.plain(unit) + "' is not known.")
+                ? unit.isEmpty() ? "  # Give its unit." : "  # Not a known unit, so it is carried as it is."
                 : known.get().dimension() == Dimension.PRESSURE_DIFFERENCE
                         ? "  # A difference. For a pressure level, write %s or %s."
                                 .formatted(
@@ -24,6 +24,8 @@ final class TagLine {
                                         Units.of(known.get().symbol() + "a").symbol())
                         : "";
         return "  " + CalibrationFile.scalar(Terminal.plain(name)) + ": {unit: "
-                + CalibrationFile.scalar(known.map(Unit::symbol).orElse("1")) + furtherKeys + "}" + remark;
+                + CalibrationFile.scalar(
+                        known.map(Unit::symbol).orElse(unit.isEmpty() ? "1" : "{" + Terminal.plain(unit) + "}"))
+                + furtherKeys + "}" + remark;
     }
 }

@@ -10,7 +10,7 @@ import java.util.LongSummaryStatistics;
 import java.util.function.Function;
 
 /** Files with no plant behind them. */
-public record PlainFiles(Exports exports, FileSignals signals, long maxGap) implements SignalHistory {
+public record PlainFiles(Exports exports, FileSignals signals) implements SignalHistory {
     @Override
     public <T> T read(Function<History, T> work) {
         return exports.inSignalOrder(work);
@@ -23,7 +23,7 @@ public record PlainFiles(Exports exports, FileSignals signals, long maxGap) impl
 
     @Override
     public long hold(int slot) {
-        return maxGap;
+        return signals.hold(slot);
     }
 
     @Override

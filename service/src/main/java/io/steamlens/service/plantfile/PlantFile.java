@@ -13,6 +13,7 @@ import io.steamlens.analytics.model.plant.PlantReader;
 import io.steamlens.analytics.model.plant.Tag;
 import io.steamlens.analytics.units.BadTextException;
 import io.steamlens.ingest.BadInputException;
+import io.steamlens.ingest.file.FileSettings;
 import io.steamlens.ingest.source.Feed;
 import io.steamlens.ingest.source.SourceSpec;
 import io.steamlens.service.output.DestinationSpec;
@@ -174,6 +175,10 @@ public final class PlantFile {
         Map<String, DestinationSpec> all = new LinkedHashMap<>(outputs());
         receivers().forEach((name, receiver) -> all.put("notify." + name, receiver));
         return all;
+    }
+
+    public FileSettings fileSettings() {
+        return settings.find(ServiceKeys.FILES).orElse(FileSettings.NONE);
     }
 
     public StoreOptions store() {

@@ -5,6 +5,7 @@ import io.steamlens.analytics.config.Key;
 import io.steamlens.analytics.config.Shape;
 import io.steamlens.analytics.config.Values;
 import io.steamlens.analytics.kinds.AssetKinds;
+import io.steamlens.ingest.file.FileSettings;
 import io.steamlens.ingest.kafka.KafkaKeys;
 import io.steamlens.ingest.opcua.OpcUaKeys;
 import io.steamlens.ingest.source.SourceSpec;
@@ -51,7 +52,13 @@ public final class ServiceKeys {
             Groups.named("receiver", Groups.byWord("kind", ReceiverKeys.KINDS)),
             "Who is told of alerts. Each has a `kind`.");
 
-    public static final List<Key<?>> KEYS = List.of(SOURCES, WAIT, HORIZON, CALIBRATION, STORE, WEB, OUTPUTS, NOTIFY);
+    static final Key<FileSettings> FILES = Key.optional(
+            "files",
+            FileSettings.shape(),
+            "How the plant's exports are read, where they do not show it. Options of the same names override these.");
+
+    public static final List<Key<?>> KEYS =
+            List.of(SOURCES, FILES, WAIT, HORIZON, CALIBRATION, STORE, WEB, OUTPUTS, NOTIFY);
 
     private ServiceKeys() {}
 

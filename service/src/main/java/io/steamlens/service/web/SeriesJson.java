@@ -66,8 +66,8 @@ final class SeriesJson {
         ArrayNode list = json.putArray("averages");
         for (String name : query.all("signal", MOST_SIGNALS)) {
             Displayed signal = find(name);
-            Measure measure =
-                    new Measure(0, name, signal.unit(), signal.unit(), value -> value, signal.dimension(), false);
+            Measure measure = new Measure(
+                    0, name, signal.unit(), signal.unit(), value -> value, signal.dimension(), false, false);
             Summary all = Averaging.of(
                     measure,
                     sink -> archive.play(

@@ -14,6 +14,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
@@ -161,5 +164,95 @@ class AverageTest {
             assertThat(average.awaitExit()).isEqualTo(2);
             assertThat(average.output()).contains("unpacks to 100 MB of text", "Save the table as CSV");
         }
+    }
+
+    private Path hourly(String header, IntFunction<String> cells, int hours) throws IOException {
+        return Files.writeString(
+                folder.resolve("hourly.csv"),
+                header
+                        + IntStream.rangeClosed(0, hours)
+                                .mapToObj(hour -> "\n"
+                                        + Instant.parse("2024-03-29T23:00:00Z").plusSeconds(3600L * hour) + ","
+                                        + cells.apply(hour))
+                                .collect(Collectors.joining()));
+    }
+
+    /** At 1 t/h a total is a length in hours. Berlin's clocks skip an hour in the night before 31 March. */
+    @Test
+    void daysAndShiftsStartWhenThePlantsDo() throws IOException {
+        Path file = hourly("time,F [t/h]", hour -> "1", 72);
+        assertThat(Cli.succeed(
+                        "average",
+                        file,
+                        "--timezone",
+                        "Europe/Berlin",
+                        "--by",
+                        "day",
+                        "--day-start",
+                        "06:00",
+                        "--from",
+                        "2024-03-30",
+                        "--to",
+                        "2024-04-01"))
+                .contains("days from 06:00")
+                .containsPattern("2024-03-30 .* 23 t .*\\n.*2024-03-31 .* 24 t ")
+                .doesNotContain("2024-03-29");
+        Path plant = Files.writeString(folder.resolve("plant.yaml"), """
+     version: 1
+     name: shifts
+     timezone: Europe/Berlin
+     shifts: ["06:00", "18:00"]
+     step: 1 h
+     stale_after: 2 h
+     tags:
+       F: {unit: t/h}
+     assets:
+       steam: {kind: total, flow: F}
+     """);
+        assertThat(Cli.succeed("average", file, "--plant", plant, "--by", "shift", "--signal", "F"))
+                .containsPattern("2024-03-30 06:00 .* 12 t .*\\n.*2024-03-30 18:00 .* 11 t ");
+        Cli.succeed("replay", plant, file, "--out", folder);
+        List<String> results = Files.readAllLines(folder.resolve("results.csv"));
+        int yesterday = List.of(results.get(0).split(",", -1)).indexOf("steam.mass_yesterday [kg]");
+        assertThat(results.stream()
+                        .filter(line -> line.matches("2024-03-31T0[34].*"))
+                        .map(line -> line.split(",", -1)[yesterday]))
+                .containsExactly("6000", "23000");
+        assertThat(Cli.refusal("average", file, "--day-start", "07:00", "--shifts", "06:00,18:00"))
+                .contains("no shift starts with the day");
+    }
+
+    @Test
+    void aTotaliserIsRemarkedOnAndGivesItsIncreaseAcrossAGap() throws IOException {
+        Path file = hourly(
+                "time,FQ [MWh],T [°C]",
+                hour -> (hour > 5 && hour < 60 ? "Bad" : (9900 + 2 * hour) % 10_000) + "," + hour,
+                72);
+        assertThat(Cli.run("average", file).err())
+                .contains(
+                        "Rising like a totaliser, whose mean says nothing: FQ. For the increase, add --counter 'FQ'.");
+        assertThat(Cli.succeed("average", file, "--counter", "fq", "--format", "csv", "--linear"))
+                .contains("FQ,MWh/h,2024-03-29T23:00:00Z,2024-04-01T23:00:00Z,2,2,2,144,1,MWh");
+        assertThat(Cli.refusal("average", file, "--counter", "FX")).contains("--counter: there is no signal 'FX'");
+    }
+
+    @Test
+    void initKeepsItsOptionsAndCarriesAnUnknownUnit() throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("test.csv"), "min;rig;Haze [NTU];Motor [A]\n0;a;1;5\n0;b;3;7\n10;a;1;5\n10;b;3;7\n");
+        Path plant = folder.resolve("plant.yaml");
+        Cli.succeed(
+                "init",
+                file,
+                "--out",
+                plant,
+                "--elapsed-from",
+                "2024-01-08 06:00",
+                "--elapsed-unit",
+                "min",
+                "--stamps",
+                "end");
+        assertThat(Cli.succeed("average", file, "--plant", plant, "--format", "csv"))
+                .contains("b.Haze,NTU,2024-01-08T05:50:00Z,2024-01-08T06:10:00Z,3,", "a.Motor,A,");
     }
 }

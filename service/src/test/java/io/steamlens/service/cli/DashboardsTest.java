@@ -196,6 +196,19 @@ class DashboardsTest {
             assertThat(days.at("/1/1").asDouble())
                     .as("tonnes in a day of 3.25 l/s at 968 kg/m³")
                     .isCloseTo(3.25 * 0.968 * 86.4, withinPercentage(6));
+            Path bySix = Files.writeString(
+                    folder.resolve("six.yaml"),
+                    Files.readString(Examples.FOLDER.resolve("demo.yaml")) + "\nday_start: \"06:00\"\n");
+            String fromSix = Http.parse(generate(bySix).get("dashboards/chemical-site-history.json"))
+                    .at("/panels/3/targets/1/query")
+                    .asText();
+            assertThat(Instant.ofEpochMilli(influx.series(
+                                            fill(fromSix, now - 9 * DAY, now, DAY, List.of("condensate-tank.inflow")))
+                                    .at("/0/values/1/0")
+                                    .asLong())
+                            .atZone(ZoneId.of("Europe/Helsinki"))
+                            .getHour())
+                    .isEqualTo(6);
         }
     }
 

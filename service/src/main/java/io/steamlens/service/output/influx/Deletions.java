@@ -43,7 +43,7 @@ record Deletions(Plant plant) {
                         .filter(series -> !series.field().endsWith(Series.UNCERTAINTY))
                         .map(Series::name)
                         .toList(),
-                Grouping.HOUR.start(part.from(), plant.zone()),
+                Grouping.HOUR.start(part.from(), plant.calendar()),
                 part.to()));
         if (part.whole().alerts() == Resend.Alerts.REPLACE) {
             statements.add(within("alert", part.from(), part.to()));

@@ -58,7 +58,7 @@ final class Hours {
 
     /** Takes a part of a period that is sent again. An hour is due once the last of it has been sent. */
     void note(Cursor.Part part) {
-        long hour = Grouping.HOUR.start(part.from(), plant.zone());
+        long hour = Grouping.HOUR.start(part.from(), plant.calendar());
         for (; part.isLast() ? hour < part.to() : hour + HOUR <= part.to(); hour += HOUR) {
             changed.add(hour);
         }
@@ -74,7 +74,7 @@ final class Hours {
             if (time >= start + HOUR) {
                 // The hour before the first one may have been left unfinished by a crash.
                 boolean first = start == 0;
-                start = Grouping.HOUR.start(time, plant.zone());
+                start = Grouping.HOUR.start(time, plant.calendar());
                 changed.addAll(first ? List.of(start - HOUR, start) : List.of(start));
             }
             newest = Math.max(newest, time);
@@ -121,7 +121,7 @@ final class Hours {
     private List<Summary> summarise(Archive archive, Series series, long from, long to) {
         long usual = Series.holdOfResults(plant);
         long hold = series.isReading() ? holds.getOrDefault(series.asset(), usual) : usual;
-        Track track = new Track(new Method(from, to, Grouping.HOUR, plant.zone(), false, Gate.OPEN, false), hold);
+        Track track = new Track(new Method(from, to, Grouping.HOUR, plant.calendar(), false, Gate.OPEN, false), hold);
         Screen screen = screens.apply(series);
         Column column = archive.read(series, from - hold, to);
         for (int index = 0; index < column.size(); index++) {
