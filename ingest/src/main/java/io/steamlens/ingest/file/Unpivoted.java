@@ -19,6 +19,9 @@ record Unpivoted(Sheet sheet, Row header, List<Integer> labels, List<Integer> ti
         Optional<Long> line = options.settings().one(Setting.HEADER_ROW).map(Long::valueOf);
         for (int index = 0; index < Math.min(30, rows.size() - 1); index++) {
             Row row = rows.get(index);
+            if (cell.scan(row, 0, Layout.NONE)) {
+                continue;
+            }
             List<Integer> times = IntStream.range(1, row.size())
                     .filter(column ->
                             (cell.scan(row, column, Layout.NONE) && !cell.isNumber() && cell.validInSomeOrder())
@@ -34,7 +37,6 @@ record Unpivoted(Sheet sheet, Row header, List<Integer> labels, List<Integer> ti
                     && line.map(given -> given == row.line()).orElse(true)
                     && times.get(times.size() - 1) - times.get(0) < times.size()
                     && row.isBlankFrom(times.get(times.size() - 1) + 6)
-                    && !cell.scan(row, 0, Layout.NONE)
                     && IntStream.range(0, row.size())
                             .noneMatch(column -> !times.contains(column) && cells.isNumber(row, column))
                     && times.stream()
