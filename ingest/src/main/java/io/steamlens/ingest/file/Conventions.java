@@ -18,7 +18,7 @@ record Conventions(DateOrder order, DecimalMark decimal) {
     static Conventions of(Sheet sheet, Layout layout, ReadOptions options) {
         Optional<DateOrder> order = options.settings().choice(Setting.DATE_ORDER, DateOrder.class);
         Optional<DecimalMark> decimal = options.settings().choice(Setting.DECIMAL, DecimalMark.class);
-        Map<Timing, TimeReader> readers = new IdentityHashMap<>();
+        IdentityHashMap<Timing, TimeReader> readers = new IdentityHashMap<>();
         layout.series().forEach(series -> readers.computeIfAbsent(series.timing(), timing -> timing.reader(options)));
         Dates dates = new Dates(sheet.name());
         long[] rows = {0};
@@ -54,6 +54,9 @@ record Conventions(DateOrder order, DecimalMark decimal) {
 
         private @Nullable Example ambiguous;
         private boolean needsOrder;
+        private boolean yearUnsure = true;
+        private boolean yearFirst;
+        private long firstDay = TimeCell.NO_TIME;
         private boolean dotted;
         private boolean yearMayLead;
         private long lastDayFirst = -TimeCell.END_OF_TIME;
@@ -72,6 +75,7 @@ record Conventions(DateOrder order, DecimalMark decimal) {
             if (!needsOrder) {
                 return true;
             }
+            observeYearFirst(time);
             long dayFirst = time.millis(DateOrder.DMY);
             long monthFirst = time.millis(DateOrder.MDY);
             if (ambiguous == null && (dayFirst != monthFirst || time.yearMayLead())) {
@@ -94,11 +98,27 @@ record Conventions(DateOrder order, DecimalMark decimal) {
             return true;
         }
 
+        /** In 24/03/14, the field that changes from one day to the next is the day. */
+        private void observeYearFirst(TimeCell time) {
+            long day = time.millis(DateOrder.YMD) == TimeCell.NO_TIME
+                    ? TimeCell.NO_TIME
+                    : time.millis(DateOrder.YMD) / TimeCell.DAY;
+            if (yearUnsure && (day == TimeCell.NO_TIME || (firstDay != TimeCell.NO_TIME && day != firstDay))) {
+                yearUnsure = false;
+                yearFirst = day != TimeCell.NO_TIME && Math.abs(day - firstDay) == 1;
+            }
+            firstDay = firstDay == TimeCell.NO_TIME ? day : firstDay;
+        }
+
         boolean open() {
-            return provenBy.isEmpty() && (ambiguous != null || lastDayFirst >= 0) && needsOrder;
+            return (yearUnsure && needsOrder)
+                    || (provenBy.isEmpty() && !yearFirst && (ambiguous != null || lastDayFirst >= 0) && needsOrder);
         }
 
         DateOrder decide() {
+            if (yearFirst) {
+                return DateOrder.YMD;
+            }
             Example dayFirst = provenBy.get(DateOrder.DMY);
             Example monthFirst = provenBy.get(DateOrder.MDY);
             if (ambiguous != null && yearMayLead) {

@@ -243,6 +243,14 @@ public final class Exports {
                                     Figures.duration(hold / 1000.0),
                                     signals.fixed() ? "stale_after in the plant file" : "--max-gap"));
         }
+        List<String> unknown = IntStream.range(0, signals.names().size())
+                .mapToObj(signals::unit)
+                .filter(unit -> !unit.isEmpty() && !Heading.isUnit(unit))
+                .distinct()
+                .toList();
+        if (!unknown.isEmpty()) {
+            lines.add("Units that are not known are carried as they are, and get no total: " + Spelling.list(unknown));
+        }
         if (!missing().isEmpty()) {
             lines.add("Tags that no file has: " + Spelling.list(missing()));
         }

@@ -7,7 +7,8 @@ import java.util.Map;
 
 /** Numbers each signal of each table, so that a sample can be traced to where it came from. */
 final class Feeds {
-    record Feed(int slot, Source source, Spans.Hold hold) {}
+    /** @param run counts the times that the rows have started again */
+    record Feed(int slot, Source source, int run, Spans.Hold hold) {}
 
     private final List<Feed> feeds = new ArrayList<>();
     private final Map<Feed, Integer> numbers = new HashMap<>();

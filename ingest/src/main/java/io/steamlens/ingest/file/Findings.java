@@ -74,6 +74,7 @@ final class Findings {
             ". If another series starts there, give its column with --name-column");
     final Set<String> unused = new LinkedHashSet<>();
 
+    final Set<String> scaledAlready = new LinkedHashSet<>();
     final BitSet slots = new BitSet();
     long rows;
     long first = Long.MAX_VALUE;
@@ -134,6 +135,8 @@ final class Findings {
                                         outOfOrder,
                                         cutShort)
                                 .flatMap(Tally::line),
+                        Stream.of("in their own units, so not scaled as raw values: " + Spelling.list(scaledAlready))
+                                .filter(line -> !scaledAlready.isEmpty()),
                         unused.isEmpty() ? Stream.<String>empty() : Stream.of("not used: " + Spelling.list(unused)))
                 .flatMap(lines -> lines);
         String form = source.layout().description() + ", " + source.sheet.format()

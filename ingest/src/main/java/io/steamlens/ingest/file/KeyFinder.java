@@ -34,7 +34,11 @@ final class KeyFinder {
         if (keys.size() == known.size() && depth() > 1 && clashes(known) > 0) {
             keys = resolving(
                     known,
-                    Stream.concat(recurring.stream(), numbers.stream().filter(this::mayNumberSeries))
+                    Stream.concat(
+                                    recurring.stream(),
+                                    numbers.stream()
+                                            .filter(column -> (isHeadedAsAKey(column) || numbers.indexOf(column) == 0)
+                                                    && mayNumberSeries(column)))
                             .toList());
         }
         for (int column : Stream.concat(
@@ -63,8 +67,11 @@ final class KeyFinder {
                 .orElse(0L);
     }
 
+    /** Shifts and periods are parts of a day, and no series. */
     private boolean recurs(int column) {
-        return 2 * cells.filled(column).count() > times.length
+        return !Word.NOTE.heads(header.text(column))
+                && !Word.HOUR.heads(header.text(column))
+                && 2 * cells.filled(column).count() > times.length
                 && cells.distinct(column).size() <= Math.max(times.length / 2, depth());
     }
 
@@ -74,7 +81,7 @@ final class KeyFinder {
         String heading = header.text(column);
         return cells.wholeNumbers(column).length == times.length
                 && Heading.of(heading).unit().isEmpty()
-                && Stream.of(Word.TIME, Word.HOUR, Word.MINUTE, Word.SECOND, Word.MILLISECOND, Word.VALUE)
+                && Stream.of(Word.NOTE, Word.TIME, Word.HOUR, Word.MINUTE, Word.SECOND, Word.MILLISECOND, Word.VALUE)
                         .noneMatch(word -> word.heads(heading))
                 && (isHeadedAsAKey(column)
                         ? distinct <= Math.max(depth(), MOST_NUMBERED_SERIES) && recurs(column)
@@ -92,7 +99,6 @@ final class KeyFinder {
         }
         long least = clashes(keys);
         Comparator<Integer> leastLikeAKey = Comparator.comparing(this::isHeadedAsAKey)
-                .thenComparing(column -> !Word.NOTE.heads(header.text(column)))
                 .thenComparing(column -> cells.wholeNumbers(column).length == 0)
                 .thenComparing(column -> -cells.distinct(column).get(0).length())
                 .thenComparing(column -> -column);
@@ -106,7 +112,7 @@ final class KeyFinder {
     /** Whether series that are logged on change share the sheet: in blocks that go back in time, or taking turns unevenly. */
     private boolean interleaves(List<Integer> keys, int column) {
         List<Integer> with = plus(keys, List.of(column));
-        if (Word.NOTE.heads(header.text(column)) || !overlap(keys, with)) {
+        if (!overlap(keys, with)) {
             return false;
         }
         long steps = 0;

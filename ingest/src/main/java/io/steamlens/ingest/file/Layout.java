@@ -63,7 +63,8 @@ record Layout(
                                 .boxed(),
                         Stream.of("_measurement", "_field").map(cells::indexOf).filter(column -> column >= 0))
                 .toList();
-        Timing timing = new Timing(TimeColumns.of(cells.indexOf("_time")), "", Optional.empty(), 0, false, zone, false);
+        Timing timing =
+                new Timing(TimeColumns.of(cells.indexOf("_time")), "", Optional.empty(), 0, false, zone, false, false);
         Series series = new Series(
                 timing, cells.indexOf("_value"), List.of(), Optional.empty(), NONE, new Heading("", ""), false);
         return new Layout(

@@ -38,7 +38,7 @@ final class LayoutFinder {
         if (influx.isPresent()) {
             return Layout.ofInflux(influx.get(), options.zone());
         }
-        if (table.body.stream().allMatch(row -> row.size() < 2)) {
+        if (table.body.stream().allMatch(row -> row.size() < 2) || table.hasDatesOnlyInItsTitle()) {
             throw NoTable.refusal(file, table.rows(), options);
         }
         if (table.preamble.stream().allMatch(TableFinder::isCountRow)) {
@@ -70,7 +70,7 @@ final class LayoutFinder {
                         && !isFooter(row, first))
                 .toList();
         timings = new TimeFinder(file, header, new Cells(rows), roles, signals, options, remarks)
-                .find(first, names.unit(first.first()));
+                .find(first, names.unit(first.first()) + " " + zoneAbove(table));
         List<TimeReader> readers =
                 timings.values().stream().map(timing -> timing.reader(options)).toList();
         cells = new Cells(rows.stream()
@@ -84,6 +84,20 @@ final class LayoutFinder {
                             + " is no time. Check --time-column, or spell the form out with --time-format.");
         }
         firstLine = body.get(0).line();
+        if (!options.settings().has(Setting.STAMPS)
+                && table.preamble.get(0).text(0).equals("TOA5")
+                && table.preamble.stream().anyMatch(row -> row.texts().contains("Avg"))) {
+            remarks.add("Campbell's loggers stamp an average at the end of its period. For those, give --stamps end");
+        }
+    }
+
+    /** A line of the title that says which zone the times are in, or nothing. */
+    private static String zoneAbove(TableFinder table) {
+        return table.preamble.stream()
+                .filter(row -> row.text(0).matches("(?i)\\W*(time ?zone|zeitzone)\\b.*"))
+                .map(row -> row.text(0) + " " + row.text(1))
+                .findFirst()
+                .orElse("");
     }
 
     private static boolean isFooter(Row row, TimeColumns times) {
@@ -294,7 +308,13 @@ final class LayoutFinder {
     private List<Layout.Series> series(
             List<Integer> values, List<Integer> others, boolean named, QualityFinder qualities) {
         Map<Integer, Quality> graded = qualities.assign(values);
-        graded.values().forEach(quality -> quality.remark().ifPresent(remarks::add));
+        for (Quality quality : graded.values()) {
+            quality.remark().ifPresent(remarks::add);
+            if (cells.rows.stream().noneMatch(row -> quality.isGood(row.text(quality.column())))) {
+                remarks.add("none of the first cells of " + roles.label(quality.column())
+                        + " is a quality that is known as good. If one is, give --good-quality");
+            }
+        }
         Map<Integer, Heading> headings =
                 names.of(values, column -> timingOf(column).start().first());
         List<Integer> units = roles.of(Role.UNIT);

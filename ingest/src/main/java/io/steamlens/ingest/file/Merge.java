@@ -29,7 +29,7 @@ final class Merge implements SampleSink {
         /** Samples that replace one of the same time with another value. */
         long replaced;
 
-        /** Samples that follow a different value from another table. */
+        /** Samples that follow a different value from another table, or from another run of rows over the same time. */
         long crossed;
 
         long firstClash;
@@ -112,10 +112,7 @@ final class Merge implements SampleSink {
         }
         if (signal.feed >= 0
                 && differ(signal.value, value)
-                && (time == signal.time
-                        || !feeds.get(feed)
-                                .source()
-                                .equals(feeds.get(signal.feed).source()))) {
+                && (time == signal.time || !feeds.get(feed).equals(feeds.get(signal.feed)))) {
             if (signal.replaced == 0 && (time == signal.time || signal.crossed == 0)) {
                 signal.firstClash = time;
                 signal.earlierValue = signal.value;

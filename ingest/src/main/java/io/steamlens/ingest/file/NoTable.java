@@ -36,7 +36,7 @@ final class NoTable {
         Row row = rows.get(data);
         Row header = rows.subList(0, data).stream()
                 .filter(above -> line == 0 || above.line() == line)
-                .max(Comparator.comparing(Row::size))
+                .max(Comparator.comparing(Row::size).thenComparing(Row::line))
                 .orElse(rows.get(0));
         if (rows.stream().allMatch(each -> each.size() < 2)) {
             return new BadInputException(
@@ -73,7 +73,7 @@ final class NoTable {
             return "is not h:mm:ss, nor a number of a known unit. Give the unit with --elapsed-unit, or the column with --time-column.";
         }
         if (cell.matches("[\\d.,]+|\\d+:\\d\\d(:[\\d.]+)?")) {
-            return "has no date. If it is the time since a start, give that with --elapsed-from '2024-01-31 14:00'. If not, say where and how the times are written with --time-column and --time-format.";
+            return "has no date. If it is the time since a start, or of one day, give that with --elapsed-from '2024-01-31 14:00'. If not, say where and how the times are written with --time-column and --time-format.";
         }
         return Zones.ambiguousIn(cell, options.zone())
                 .map(word -> "ends in " + word

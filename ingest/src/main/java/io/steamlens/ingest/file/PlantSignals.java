@@ -65,15 +65,18 @@ public final class PlantSignals implements Signals {
     @Override
     public Optional<Binding> bind(Heading heading) {
         int slot = slotOf(heading.name());
-        return slot < 0
-                ? Optional.empty()
-                : Optional.of(new Binding(
-                        slot,
-                        conversion(
-                                heading.name(),
-                                heading.unit(),
-                                plant.tags().get(slot).unit(),
-                                plant.constantAtmosphere())));
+        if (slot < 0) {
+            return Optional.empty();
+        }
+        Tag tag = plant.tags().get(slot);
+        boolean raw = tag.scaling().appliesTo(heading.unit(), tag.unit());
+        return Optional.of(new Binding(
+                slot,
+                raw
+                        ? tag.scaling()::apply
+                        : conversion(heading.name(), heading.unit(), tag.unit(), plant.constantAtmosphere()),
+                tag.scaling(),
+                tag.scaling().changesNumbers() && !raw));
     }
 
     /** A file's plain "bar" is taken as the tag's own barg or bara. On any other scale it has to say which. */

@@ -51,10 +51,13 @@ record Quality(int column, Convention convention, List<String> good) {
         if (Arrays.stream(codes).anyMatch(code -> code >= 1 << 30 || code < -(1 << 30))) {
             return new Quality(column, Convention.OPC_UA, List.of());
         }
+        if (Arrays.stream(codes).anyMatch(code -> code == 128)) {
+            return new Quality(column, Convention.FLAGS, List.of("128"));
+        }
         if (Arrays.stream(codes).anyMatch(code -> code == 133)) {
             return new Quality(column, Convention.FLAGS, List.of("0", "133"));
         }
-        if (letters.matches(".*(confidence|integrity|opcquality)")
+        if (letters.matches(".*(confidence|integrity|opcquality|percentgood|pctgood)")
                 || codes.length == 0
                 || cells.stream().anyMatch(Quality::isUsuallyGood)
                 || Arrays.stream(codes).anyMatch(code -> code >= 1 << 16)) {

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 /** Tells the columns that grade a value from process signals that only have "status" or "quality" in their names. */
 final class QualityFinder {
     private static final Pattern HEADING = Pattern.compile(
-            "(.*?)(?:opc|data|is|value|ip|trend|q)*(quality(?:code|flag|detail)?|status(?:code)?|validity|valid|good|questionable|confidence|integrity|qualität|laatu|kvalitet|calidad|qualité|qualità|qualidade|kwaliteit|jakość|качество|质量|品質|flag|qual|qc|q)\\d*");
+            "(.*?)(?:opc|data|is|value|ip|trend|percent|pct|q)*(quality(?:code|flag|detail)?|status(?:code)?|validity|valid|good|questionable|confidence|integrity|qualität|laatu|kvalitet|calidad|qualité|qualità|qualidade|kwaliteit|jakość|качество|质量|品質|flag|sts|qual|qc|q)\\d*");
     private static final Pattern SWITCH = Pattern.compile("(?i)true|false|ok|normal|fault|fail.*|error");
 
     private final Row header;
@@ -42,7 +42,9 @@ final class QualityFinder {
     /** What the heading says besides that it is a quality, or empty if it does not say that. */
     private Optional<String> subject(int column) {
         Matcher heading = HEADING.matcher(Word.letters(header.text(column)));
-        return header.text(column).length() < 200 && heading.matches()
+        return header.text(column).length() < 200
+                        && !header.text(column).matches("(?i).*[^_.\\s:-]qc?\\d*")
+                        && heading.matches()
                 ? Optional.of(heading.group(1))
                 : Optional.empty();
     }
@@ -97,8 +99,11 @@ final class QualityFinder {
                     && texts.stream().filter(text -> text.matches("[5-9]\\d")).count() * 2 <= texts.size();
         }
         return texts.stream()
-                .noneMatch(text -> text.matches("-?\\d*[.,]\\d+")
-                        || (status && text.matches("(?i)on|off|run.*|stop.*|open|closed|standby|auto|manual")));
+                .noneMatch(
+                        text -> text.matches("-?\\d*[.,]\\d+")
+                                || (status
+                                        && text.matches(
+                                                "(?i)on|off|run.*|stop.*|open|closed|standby|auto|manual|hi(gh)?|lo(w)?|hh|ll|alarm")));
     }
 
     /** Whatever the heading: Good and Bad, or in a row per sample OPC's 192. */

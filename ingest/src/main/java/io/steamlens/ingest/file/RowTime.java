@@ -29,6 +29,7 @@ final class RowTime {
     private int repeats;
     private long written;
     private long daysPassed;
+    private final DayWrap wrap = new DayWrap();
 
     RowTime(String file, Timing timing, DateOrder order, ReadOptions options, Findings findings) {
         this.file = file;
@@ -60,6 +61,7 @@ final class RowTime {
         daysPassed = !start.borrowed() || timing.newestFirst()
                 ? 0
                 : daysPassed + (time + daysPassed < written - TimeCell.DAY / 2 ? TimeCell.DAY : 0);
+        daysPassed = timing.wraps() ? wrap.apply(time) - time : daysPassed;
         written = time + daysPassed;
         return true;
     }

@@ -15,6 +15,9 @@ final class SheetReader {
     static final String WINCC_MARKER = "$RT_";
 
     private static final int MOST_SIGNALS = 200_000;
+    /** So many rows in order hardly come about by chance. */
+    private static final int SHORTEST_RUN = 8;
+
     private static final long HOUR = 3_600_000;
 
     /** The signals of the rows that have the same keys. */
@@ -22,6 +25,9 @@ final class SheetReader {
         final SignalCells[] signals;
         final LocalClock[] clocks;
         long latest = TimeCell.NO_TIME;
+
+        /** Rows since time last went back; negative for good once the rows have shown that they are in no order. */
+        long inOrder;
 
         Group(String[] keys, Row row) {
             signals = layout.series().stream()
@@ -70,8 +76,9 @@ final class SheetReader {
                 findings,
                 new NumberCell(source.conventions().decimal()),
                 options.settings().all(Setting.NO_DATA).stream()
-                        .mapToDouble(Double::parseDouble)
-                        .toArray());
+                        .map(Double::valueOf)
+                        .toList(),
+                options.totalisers());
     }
 
     Findings read() {
@@ -198,9 +205,10 @@ final class SheetReader {
         if (timeIndex == 0) {
             long step = time.timing.newestFirst() ? group.latest - instant : instant - group.latest;
             if (group.latest != TimeCell.NO_TIME && (step == 0 || step < -HOUR)) {
-                turn(row, step);
+                turn(row, group, step);
             }
             group.latest = instant;
+            group.inOrder++;
         }
         for (int index = first; index < seriesEnds[timeIndex] && end != instant; index++) {
             group.signals[index].take(row, instant);
@@ -211,8 +219,13 @@ final class SheetReader {
     }
 
     /** Time that stands still or starts again may be the first sign of another series. */
-    private void turn(Row row, long step) {
+    private void turn(Row row, Group group, long step) {
         if (step != 0) {
+            boolean underATitle = findings.timeless.count() > 0 && row.line() > lastLine + 1;
+            if ((group.inOrder >= SHORTEST_RUN || underATitle) && times.length == 1) {
+                Arrays.stream(group.signals).forEach(signal -> signal.startAgain(row));
+            }
+            group.inOrder = group.inOrder >= SHORTEST_RUN ? 0 : Long.MIN_VALUE;
             findings.outOfOrder.add(row, times[0].timing.start().first());
         }
         if (row.line() > source.lookedUpTo() && turnsLookedAt++ == 0) {

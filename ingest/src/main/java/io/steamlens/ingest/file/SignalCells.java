@@ -3,6 +3,7 @@ package io.steamlens.ingest.file;
 import static java.util.Objects.requireNonNull;
 
 import io.steamlens.analytics.engine.SampleSink;
+import io.steamlens.analytics.model.plant.Scaling;
 import io.steamlens.analytics.model.plant.Screen;
 import io.steamlens.analytics.units.BadTextException;
 import io.steamlens.analytics.units.Units;
@@ -13,6 +14,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +24,8 @@ final class SignalCells {
     private static final double[] SUSPECT = {
         9999, 32_767, 65_535, 99_999, 999_999, -999, -999.25, -999.9, -7999, -9999.9, -32_767
     };
+
+    private static final double HOBO_NO_VALUE = -888.88;
 
     /** Below this many kelvin no plant runs, so "1.2 K" is more likely 1200. */
     private static final double COLDEST = 70;
@@ -34,9 +38,10 @@ final class SignalCells {
             SampleSink sink,
             Findings findings,
             NumberCell number,
-            double[] noData) {}
+            List<Double> noData,
+            Predicate<String> totalisers) {}
 
-    private record Bound(int slot, int feed, DoubleUnaryOperator conversion) {}
+    private record Bound(int slot, int feed, DoubleUnaryOperator conversion, Scaling scaling) {}
 
     private final Shared shared;
     private final SampleSink sink;
@@ -45,7 +50,9 @@ final class SignalCells {
     private final int column;
     private final Map<String, Boolean> verdicts = new HashMap<>(2);
     private final Map<String, Optional<Bound>> byUnit = new HashMap<>(2);
-    private final @Nullable Bound usual;
+    private final String usualUnit;
+    private @Nullable Bound usual;
+    private int run;
 
     /** Whether a plain number needs no more than its conversion. */
     private boolean plain;
@@ -60,11 +67,10 @@ final class SignalCells {
         this.heading = heading;
         sink = shared.sink;
         column = series.value();
-        usual = bound(
-                series.unitColumn() < 0
-                        ? heading.unit()
-                        : heading.in(row.text(series.unitColumn())).unit(),
-                row.line());
+        usualUnit = series.unitColumn() < 0
+                ? heading.unit()
+                : heading.in(row.text(series.unitColumn())).unit();
+        usual = bound(usualUnit, row.line());
     }
 
     /** Where its samples go, or −1 if it is not wanted. */
@@ -79,13 +85,14 @@ final class SignalCells {
                         binding.ifPresentOrElse(
                                 found -> shared.findings.slots.set(found.slot()),
                                 () -> shared.findings.unused.add(heading.name()));
+                        binding.filter(Signals.Binding::scaledAlready)
+                                .ifPresent(found -> shared.findings.scaledAlready.add(heading.name()));
                         return binding.map(found -> new Bound(
                                 found.slot(),
-                                shared.feeds.numberOf(new Feeds.Feed(
-                                        found.slot(),
-                                        shared.source,
-                                        series.timing().hold())),
-                                found.conversion()));
+                                shared.feeds.numberOf(
+                                        new Feeds.Feed(found.slot(), shared.source, run, hold(found.slot()))),
+                                found.conversion(),
+                                found.scaling()));
                     } catch (BadTextException e) {
                         throw new BadInputException(shared.source.sheet.name(), line, String.valueOf(e.getMessage()));
                     }
@@ -93,10 +100,24 @@ final class SignalCells {
                 .orElse(null);
     }
 
+    private Spans.Hold hold(int slot) {
+        return series.timing().stampsEnd()
+                        && shared.totalisers.test(shared.signals.names().get(slot))
+                ? Spans.Hold.FROM_ITS_TIME
+                : series.timing().hold();
+    }
+
+    /** Hears that the rows have gone back in time, so that what follows may be another series. */
+    void startAgain(Row row) {
+        run++;
+        byUnit.clear();
+        usual = bound(usualUnit, row.line());
+    }
+
     void take(Row row, long time) {
         double number = row.number(column);
         Bound bound = usual;
-        if (plain && bound != null && number > -999 && (number < 9999 || isOrdinary(number))) {
+        if (plain && bound != null && number > HOBO_NO_VALUE && (number < 9999 || isOrdinary(number))) {
             last = number;
             sink.accept(bound.feed, time, bound.conversion.applyAsDouble(number));
         } else if (bound != null) {
@@ -141,7 +162,7 @@ final class SignalCells {
                 throw kelvinOrThousands(row, at);
             }
             sawBare = true;
-            plain = quality == null && series.unitColumn() < 0 && shared.noData.length == 0;
+            plain = quality == null && series.unitColumn() < 0 && shared.noData.isEmpty();
             give(row, at, time, Double.isNaN(number) ? shared.number.value() : number, bound);
         } else if (!row.text(at).equals("undefined")) {
             takeText(row, at, time, bound);
@@ -167,12 +188,14 @@ final class SignalCells {
     }
 
     private void give(Row row, int at, long time, double number, Bound bound) {
-        if (Screen.isPlaceholder(number) || isAmong(shared.noData, number)) {
+        if (Screen.isPlaceholder(number)
+                || number == HOBO_NO_VALUE
+                || (!shared.noData.isEmpty() && shared.noData.contains(number))) {
             shared.findings.placeholder.add(row, at);
             mark(time, Double.NaN);
             return;
         }
-        if (isAmong(SUSPECT, number) && !(Math.abs(number - last) < Math.abs(number) / 2)) {
+        if (isSuspect(number) && !(Math.abs(number - last) < Math.abs(number) / 2)) {
             shared.findings.suspect.add(row, at);
         } else {
             last = number;
@@ -180,8 +203,8 @@ final class SignalCells {
         sink.accept(bound.feed, time, bound.conversion.applyAsDouble(number));
     }
 
-    private static boolean isAmong(double[] numbers, double number) {
-        for (double each : numbers) {
+    private static boolean isSuspect(double number) {
+        for (double each : SUSPECT) {
             if (each == number) {
                 return true;
             }
@@ -192,6 +215,10 @@ final class SignalCells {
     /** A number with its unit or scale, as Grafana formats them; a switch's state; a status; or nonsense. */
     private void takeText(Row row, int at, long time, Bound bound) {
         String text = row.text(at);
+        if (!Double.isNaN(bound.scaling.ofState(text))) {
+            sink.accept(bound.feed, time, bound.scaling.ofState(text));
+            return;
+        }
         if (shared.number.read(row, at)) {
             String suffix = text.substring(shared.number.rest() - row.start(at));
             double number = shared.number.value();
@@ -210,7 +237,9 @@ final class SignalCells {
             }
         }
         Double state = Cells.STATES.get(text.toLowerCase(Locale.ROOT));
-        if (state != null && shared.signals.unit(bound.slot).matches("1|-|")) {
+        if (state != null
+                && bound.scaling.equals(Scaling.NONE)
+                && shared.signals.unit(bound.slot).matches("1|-|")) {
             give(row, at, time, state, bound);
             return;
         }

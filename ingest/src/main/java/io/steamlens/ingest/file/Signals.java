@@ -1,5 +1,6 @@
 package io.steamlens.ingest.file;
 
+import io.steamlens.analytics.model.plant.Scaling;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
@@ -7,7 +8,11 @@ import java.util.function.DoubleUnaryOperator;
 /** Decides which of a file's signals are wanted, and in what unit. */
 public interface Signals {
     /** Where a signal's samples go, and how its numbers are converted on the way. */
-    record Binding(int slot, DoubleUnaryOperator conversion) {}
+    record Binding(int slot, DoubleUnaryOperator conversion, Scaling scaling, boolean scaledAlready) {
+        Binding(int slot, DoubleUnaryOperator conversion) {
+            this(slot, conversion, Scaling.NONE, false);
+        }
+    }
 
     /** Whether a signal of this heading is known beforehand. It helps to tell a header from a title. */
     boolean expects(String heading);

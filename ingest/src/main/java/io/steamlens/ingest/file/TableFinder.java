@@ -81,6 +81,18 @@ final class TableFinder {
                 .orElse(0);
     }
 
+    /** As a day's log has, whose rows give only the clock. */
+    boolean hasDatesOnlyInItsTitle() {
+        TimeReader reader = lenientReader(times.orElseThrow());
+        return body.stream()
+                        .anyMatch(row -> !reader.isTime(row)
+                                && TimeReader.CLOCK.matcher(row.text(0)).matches())
+                && body.stream()
+                        .filter(reader::isTime)
+                        .allMatch(
+                                row -> IntStream.range(0, row.size()).noneMatch(column -> cells.isNumber(row, column)));
+    }
+
     List<Row> rows() {
         return rows;
     }
@@ -264,7 +276,9 @@ final class TableFinder {
                         .map(column -> column < width ? 1 : Word.TIME.heads(row.text(time)) ? 0 : -1)
                         .sum())
                 .thenComparing(row -> !row.text(0).matches("#.+"))
-                .thenComparing(row -> Word.TIME.heads(row.text(time)));
+                .thenComparing(row -> body.get(0).isBlankFrom(row.size()))
+                .thenComparing(row ->
+                        Word.TIME.heads(row.text(time)) && !row.text(time).endsWith(":"));
         return givenHeader.orElseGet(() -> preamble.stream()
                 .reduce((best, row) -> likeness.compare(row, best) > 0 ? row : best)
                 .orElseThrow());

@@ -22,7 +22,8 @@ import java.util.stream.Stream;
 
 /** Works out which columns make up the rows' times, and which other dates are clocks of their own. */
 final class TimeFinder {
-    private static final Pattern LIKE_A_ZONE = Pattern.compile("(UTC|GMT)?[-+]\\d\\d:?\\d\\d|[A-Z]{3,4}|\\w+/\\w+");
+    private static final Pattern LIKE_A_ZONE =
+            Pattern.compile("(UTC|GMT)?[-+]\\d\\d:?\\d\\d|[-+]?(1[0-4]|\\d)|UTC|GMT|[A-Z]{1,3}T|ME[S]?Z|\\w+/\\w+");
 
     private final String file;
     private final Row header;
@@ -50,11 +51,11 @@ final class TimeFinder {
         this.remarks = remarks;
     }
 
-    /** By the column from which each counts, the first from the left edge. The unit is what a row of units has under the first. */
-    NavigableMap<Integer, Timing> find(TimeColumns first, String unit) {
+    /** By the column from which each counts, the first from the left edge. The words are what stands above or under the first's heading. */
+    NavigableMap<Integer, Timing> find(TimeColumns first, String words) {
         NavigableMap<Integer, Timing> timings = new TreeMap<>();
         first.date().forEach(column -> roles.give(column, Role.TIME));
-        Timing main = timing(first, unit);
+        Timing main = timing(first, words);
         timings.put(0, main);
         int previous = first.first();
         for (int column : roles.free().toArray()) {
@@ -119,25 +120,34 @@ final class TimeFinder {
                 && (own == values || Word.TIME.heads(header.text(column)));
     }
 
-    private Timing timing(TimeColumns date, String unit) {
+    private Timing timing(TimeColumns date, String words) {
         boolean spelt = options.settings().has(Setting.TIME_FORMAT)
                 || options.settings().has(Setting.ELAPSED_FROM);
         TimeColumns start = spelt ? date : complete(date);
         start.all().forEach(column -> roles.give(column, Role.TIME));
         Optional<TimeColumns> end = endOf(start);
         end.ifPresent(columns -> columns.all().forEach(column -> roles.give(column, Role.TIME)));
-        String headings = start.all().stream().map(header::text).collect(Collectors.joining(" ")) + " " + unit;
+        String headings = start.all().stream().map(header::text).collect(Collectors.joining(" ")) + " " + words;
         Optional<ZoneId> zone = Zones.inHeading(headings, options.zone());
         if (zone.isEmpty() && Zones.ambiguousIn(headings, options.zone()).isPresent()) {
             remarks.add(Zones.ambiguousIn(headings, options.zone()).get()
                     + " in the heading stands for several zones, and is not used. Say which with --timezone");
         }
         long[] times = cells.times(() -> reader(start));
+        boolean wraps = !start.clock().isEmpty() && !start.carried() && DayWrap.isShownBy(times);
+        if (wraps) {
+            remarks.add("hours that follow midnight under the date before are taken as of the next day");
+        }
+        boolean closesDays = wraps
+                && IntStream.range(1, times.length)
+                        .anyMatch(row -> times[row] % TimeCell.DAY == 0
+                                && times[row] < times[row - 1]
+                                && (row + 1 == times.length || times[row + 1] > times[row - 1]));
         boolean stampsEnd = end.isEmpty()
                 && options.settings()
                         .one(Setting.STAMPS)
                         .map("end"::equalsIgnoreCase)
-                        .orElseGet(() -> endsPeriods(start));
+                        .orElseGet(() -> closesDays || endsPeriods(start));
         if (stampsEnd) {
             remarks.add("each value holds up to its time, and the first for as long as the second"
                     + (options.settings().has(Setting.STAMPS)
@@ -152,6 +162,7 @@ final class TimeFinder {
                 end.map(columns -> slack(times, columns)).orElse(0L),
                 stampsEnd,
                 zone.orElse(options.zone()),
+                wraps,
                 Cells.steps(times, -1) > Cells.steps(times, 1));
     }
 
@@ -200,7 +211,9 @@ final class TimeFinder {
                 .findFirst()
                 .orElse(Layout.NONE);
         int zone = headed(Word.ZONE)
-                .filter(column -> cells.mostly(column, LIKE_A_ZONE))
+                .filter(column -> cells.mostly(column, LIKE_A_ZONE)
+                        && (cells.wholeNumbers(column).length == 0
+                                || Word.letters(header.text(column)).contains("offset")))
                 .findFirst()
                 .orElse(Layout.NONE);
         boolean zoned = cells.rows.stream().anyMatch(row -> reader.isTime(row) && reader.cell.zoned());
@@ -218,7 +231,9 @@ final class TimeFinder {
         boolean midnights = cells.filled(first).anyMatch(row -> row.text(first).contains(":"));
         return roles.free()
                 .boxed()
-                .filter(column -> Math.abs(column - first) <= 3 && !Word.EVENT.heads(header.text(column)))
+                .filter(column -> Math.abs(column - first) <= 3
+                        && !Word.EVENT.heads(header.text(column))
+                        && !Word.DURATION.heads(header.text(column)))
                 .sorted(Comparator.comparing(column -> Math.abs(column - first - 0.25)))
                 .map(column -> date.with(
                         List.of(column),
@@ -235,7 +250,9 @@ final class TimeFinder {
                             && cells.mostly(
                                     column,
                                     row -> !dates.isTime(row)
-                                            || ((row.text(column).contains(":") || headedSo)
+                                            || ((row.text(column).contains(":")
+                                                            || headedSo
+                                                            || Word.HOUR.heads(header.text(column)))
                                                     && reader.isTime(row)
                                                     && !(reader.cell.isNumber() && cells.number(row, column) > 1)));
                 })
@@ -291,6 +308,14 @@ final class TimeFinder {
     }
 
     private Clock wholeForm(int column) {
+        long most = Arrays.stream(cells.wholeNumbers(column)).max().orElse(0);
+        if (most > 25 && most < 100) {
+            throw new BadInputException(
+                    file,
+                    header.line(),
+                    "%s goes up to %d, so it holds neither hours nor a clock like 1430. Export each period with its time."
+                            .formatted(roles.label(column), most));
+        }
         return Arrays.stream(cells.wholeNumbers(column)).anyMatch(number -> number > 25) ? Clock.HHMM : Clock.FIELDS;
     }
 

@@ -1,5 +1,7 @@
 package io.steamlens.ingest.file;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.steamlens.analytics.units.BadTextException;
 import io.steamlens.analytics.units.Dimension;
 import io.steamlens.analytics.units.Unit;
@@ -15,10 +17,10 @@ import org.jspecify.annotations.Nullable;
 final class TimeReader {
     static final Pattern CLOCK = Pattern.compile(
             "(?i)(\\p{L}{2} ?)?\\d{1,2}[:h]\\d\\d(:\\d\\d([.,]\\d+)?)?( ?[\\p{L}. \\u00a0\\u202f]{1,9})?");
-    static final Pattern RANGE =
-            Pattern.compile("(.*\\d:\\d\\d)(?: [-–~] | to |[–~])(\\d.*)|(\\d{1,2}:\\d\\d)-(\\d{1,2}:\\d\\d)");
+    static final Pattern RANGE = Pattern.compile(
+            "(.*\\d:\\d\\d)(?: [-–~] | to |[–~])(\\d.*)|(\\d{1,2}(?::\\d\\d)?) ?[-–] ?(\\d{1,2}(?::\\d\\d)?)");
     private static final Pattern CLOCK_ON = Pattern.compile("[ T]+\\d{1,2}:\\d\\d.*");
-    private static final Pattern DURATION = Pattern.compile("(\\d{1,6}):([0-5]\\d):([0-5]\\d(?:\\.\\d+)?)");
+    private static final Pattern DURATION = Pattern.compile("(\\d{1,6}):([0-5]\\d)(?::([0-5]\\d(?:\\.\\d+)?))?");
 
     /** Holds the time that was read last. */
     final TimeCell cell;
@@ -109,7 +111,7 @@ final class TimeReader {
         double seconds = duration.matches()
                 ? 3600 * Double.parseDouble(duration.group(1))
                         + 60 * Double.parseDouble(duration.group(2))
-                        + Double.parseDouble(duration.group(3))
+                        + Double.parseDouble(requireNonNullElse(duration.group(3), "0"))
                 : text.matches("\\d+\\.?\\d*([eE][-+]?\\d{1,2})?")
                         ? Double.parseDouble(text) * elapsedUnit
                         : Double.NaN;
@@ -124,7 +126,7 @@ final class TimeReader {
         if ((columns.form() == TimeColumns.Clock.RANGE_START || columns.form() == TimeColumns.Clock.RANGE_END)
                 && range.matches()) {
             int group = (range.group(1) == null ? 3 : 1) + (columns.form() == TimeColumns.Clock.RANGE_END ? 1 : 0);
-            String half = range.group(group);
+            String half = range.group(group) + (range.group(group).contains(":") ? "" : ":00");
             date = clockColumn >= 0 ? date : CLOCK.matcher(half).matches() ? withoutClock(date) + " " + half : half;
             clock = clockColumn >= 0 ? half : "";
         }
@@ -137,7 +139,7 @@ final class TimeReader {
         }
         return (clock.isEmpty() ? date : withoutClock(date) + " " + clock)
                 + (columns.millis() < 0 ? "" : "." + padded(row.text(columns.millis()), 3))
-                + (columns.zone() < 0 ? "" : " " + row.text(columns.zone()));
+                + (columns.zone() < 0 ? "" : " " + row.text(columns.zone()).replaceFirst("^\\d", "+$0"));
     }
 
     private String clock(Row row) {

@@ -10,6 +10,7 @@ import java.util.Optional;
  * @param slack what to add to an end that is written as the period's last second, minute or day
  * @param stampsEnd whether a value held up to its time
  * @param zone for times that give no offset
+ * @param wraps whether a date goes on past midnight, as a production day does
  */
 record Timing(
         TimeColumns start,
@@ -18,6 +19,7 @@ record Timing(
         long slack,
         boolean stampsEnd,
         ZoneId zone,
+        boolean wraps,
         boolean newestFirst) {
     TimeReader reader(ReadOptions options) {
         return new TimeReader(start, heading, options);

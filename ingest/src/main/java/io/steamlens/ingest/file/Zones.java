@@ -27,6 +27,21 @@ final class Zones {
     private static final Pattern REGION = Pattern.compile("[A-Z][a-z]+(?:/[A-Z][A-Za-z_-]+)+");
     private static final Pattern CAPITALS = Pattern.compile("(?<![A-Za-z])[A-Z]{3,4}(?![A-Za-z])");
 
+    /** As Windows names them, which says Standard all year. */
+    private static final Map<String, String> NAMED = Map.of(
+            "Eastern",
+            "America/New_York",
+            "Central",
+            "America/Chicago",
+            "Mountain",
+            "America/Denver",
+            "Pacific",
+            "America/Los_Angeles",
+            "Central European",
+            "CET",
+            "Eastern European",
+            "EET");
+
     private Zones() {}
 
     private static Map<String, List<Integer>> table(String text) {
@@ -72,7 +87,12 @@ final class Zones {
 
     /** People write CET all year for clocks that change, so an abbreviation that fits the user's zone stands for that zone. */
     static Optional<ZoneId> inHeading(String heading, ZoneId users) {
-        Optional<ZoneId> region = regionIn(heading);
+        Optional<ZoneId> region = regionIn(heading)
+                .or(() -> NAMED.entrySet().stream()
+                        .filter(name -> heading.matches("(.*[^A-Za-z] ?|.*[Tt]ime )?(?<!(AUS|US|SA|Central) )"
+                                + name.getKey() + "( Standard| Daylight| Prevailing)? Time.*"))
+                        .findFirst()
+                        .map(name -> ZoneId.of(name.getValue())));
         Matcher offset = OFFSET.matcher(heading);
         if (region.isEmpty() && offset.find()) {
             int minutes = offset.group(1) == null

@@ -10,6 +10,7 @@ import io.steamlens.analytics.model.alert.AlertRules;
 import io.steamlens.analytics.model.asset.Prices;
 import io.steamlens.analytics.model.plant.Accuracy;
 import io.steamlens.analytics.model.plant.Plant;
+import io.steamlens.analytics.model.plant.Scaling;
 import io.steamlens.analytics.model.plant.Tag;
 import io.steamlens.analytics.units.DisplayUnits;
 import io.steamlens.analytics.units.PlantCalendar;
@@ -55,7 +56,18 @@ class ExportsTest {
         Unit flow = Units.of("kg/h");
         Unit pressure = Units.of("barg");
         BiFunction<String, Unit, Tag> tag = (name, unit) -> new Tag(
-                name, unit, new Accuracy(0, 0), -1e9, 1e9, 86_400_000, 0, "", "", AlertRules.DEFAULTS, Place.TOP);
+                name,
+                unit,
+                new Accuracy(0, 0),
+                -1e9,
+                1e9,
+                86_400_000,
+                0,
+                "",
+                "",
+                Scaling.NONE,
+                AlertRules.DEFAULTS,
+                Place.TOP);
         return new Plant(
                 "test",
                 PlantCalendar.in(ZoneOffset.UTC),

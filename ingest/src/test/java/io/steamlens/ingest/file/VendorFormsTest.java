@@ -52,7 +52,7 @@ class VendorFormsTest {
                 said.computeIfAbsent(setting, unused -> new ArrayList<>()).add(setting.checked(parts[1]));
             }
         }
-        return new ReadOptions(zone, new FileSettings(said), share -> {});
+        return new ReadOptions(zone, new FileSettings(said), name -> name.equals("FQ"), share -> {});
     }
 
     /** In the fixtures, ¶ ends a line and § a file. */
@@ -184,7 +184,20 @@ class VendorFormsTest {
         t,F [kg/h],T¶2024-03-15,1.20 K,450 K | F kg/h 15T00=1200; T K 15T00=450
         t,P [kW]¶2024-03-15,1.2 MW¶2024-03-16,900 | P kW 15T00=1200 16T00=900
         t,Haze,Q [NTU]¶2024-03-15,1.2 FNU,2¶2024-03-16,1.4 FNU,3 | Haze FNU 15T00=1.2 16T00=1.4; Q NTU 15T00=2 16T00=3
-        t,F,Unit,P,Unit¶2024-03-15,1,t/h,2,bar | F t/h 15T00=1; P bar 15T00=2
+        Date,F,Run time¶2024-03-15,1,23:10¶2024-03-16,2,06:30 | F 15T00=1 16T00=2
+            Time,F¶24/03/15 23:00,1¶24/03/16 00:00,2 | F 15T23=1 16T00=2
+            Date,Hour,F¶2024-03-15,0-1,1¶2024-03-15,1-2,2 | F 15T00=1 15T01=2 15T02=NaN
+            Date,Time,F¶2024-03-15,06:00,1¶2024-03-15,14:00,2¶2024-03-15,22:00,3¶2024-03-15,02:00,4¶2024-03-16,06:00,5 | F 15T06=1 15T14=2 15T22=3 16T02=4 16T06=5
+            Date,Time,F¶2024-03-15,08:00,1¶2024-03-15,16:00,2¶2024-03-15,00:00,3 | F 15T00=1 15T08=2 15T16=3 16T00=NaN
+            Period ending,F,FQ¶2024-03-15 01:00,1,7¶2024-03-15 02:00,2,9 | F 15T00=1 15T01=2 15T02=NaN; FQ 15T01=7 15T02=9
+            Time zone: (UTC-06:00) Central Time¶Time,F¶2024-03-15 01:00,1 | F 15T06=1
+            Time (Eastern Time),F¶2024-03-15 01:00,1 | F 15T05=1
+            Time,UTC offset,F¶2024-03-15 01:00,-5,1 | F 15T06=1
+            t,F,Sts_00,P,Sts_01¶2024-03-15,1,,2,¶2024-03-16,0,E,3, | F 15T00=1 16T00=NaN; P 15T00=2 16T00=3
+            t,Tag,Value,PercentGood¶2024-03-15,F,1,100¶2024-03-16,F,0,0 | F 15T00=1 16T00=NaN
+            ValueID;Timestamp;RealValue;Quality¶7;2024-03-15;1;128¶7;2024-03-16;2;0 | 7 15T00=1 16T00=NaN
+            t,F,F Status¶2024-03-15,1,Normal¶2024-03-16,9,High | F 15T00=1 16T00=9
+            t,F,Unit,P,Unit¶2024-03-15,1,t/h,2,bar | F t/h 15T00=1; P bar 15T00=2
         """)
     void readsEachSeriesWhole(String text, String samples) throws IOException {
         assertThat(read(text, null)).isEqualTo(samples);
@@ -192,7 +205,7 @@ class VendorFormsTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-        Time [s],F¶0,1¶1800.0,2 | '0' under 'Time [s]' has no date. If it is the time since a start, give that with --elapsed-from | elapsed-from 2024-03-15 01:00 | F 15T01=1 15T01:30=2
+        Time [s],F¶0,1¶1800.0,2 | '0' under 'Time [s]' has no date. If it is the time since a start, or of one day, give that with --elapsed-from | elapsed-from 2024-03-15 01:00 | F 15T01=1 15T01:30=2
         Time,F¶0,1¶2,2 | --elapsed-from | elapsed-from 2024-03-31 02:00, elapsed-unit h, timezone Europe/Helsinki | F 31T00=1 31T02=2
         Time,F¶0:00:00,1¶25:00:00,2 | '0:00:00' | elapsed-from 2024-03-15 01:00 | F 15T01=1 16T02=2
         When,F¶2024#075#01,1 | a.csv:2: no column holds times. '2024#075#01' under 'When' is in no form | time-format yyyy'#'DDD'#'HH | F 15T01=1
@@ -203,7 +216,9 @@ class VendorFormsTest {
         Time,F,F¶2024-03-15,1,2 | --ignore-column 3 | ignore-column 3 | F 15T00=1
         Time,F¶2024-03-15,1.2 K¶2024-03-16,1.4 K | is a unit or scales the number | |
         Time,F¶2024-03-15,1¶Time,P¶2024-03-16,2 | a.csv:3: another table starts here | |
-        Time F¶2024-03-15 1 | is one cell | |
+        Date,Shift,F¶2024-03-15,1,10¶2024-03-15,2,20¶2024-03-15,3,30¶2024-03-16,1,10¶2024-03-16,2,20¶2024-03-16,3,30 | several series seem to be mixed | |
+            Date:,2024-03-15¶Time,F¶01:00,1¶02:00,2 | '01:00' under 'Time' has no date | elapsed-from 2024-03-15 | F 15T01=1 15T02=2
+            Time F¶2024-03-15 1 | is one cell | |
         PAR1 | a.csv: is a Parquet file | |
         <html><table>¶<tr> | is XML or a web page | |
         """)
@@ -287,5 +302,10 @@ class VendorFormsTest {
         assertThat(summary).contains("--encoding");
         assertThat(read(file, "encoding GBK")).isEqualTo("蒸汽温度 ℃ 15T00=170");
         assertThat(summary).doesNotContain("--encoding");
+    }
+
+    @Test
+    void aSecondRunOfRowsOverTheSameTimeIsRefusedThoughNoTimeRepeats() {
+        assertThatThrownBy(() -> readLong("t,F", "1", "2", 7)).hasMessageContaining("several series seem to be mixed");
     }
 }
