@@ -45,6 +45,12 @@ tags:
   FT-501: {unit: l/s, accuracy: 2 %, typical: 13, address: "nsu=urn:steamlens:demo;s=FT-501"}
   FT-502: {unit: t/h, accuracy: 2 %, typical: 4.97, address: "nsu=urn:steamlens:demo;s=FT-502"}
   PDT-502: {unit: bar, accuracy: 1 %, typical: 0.6, address: "nsu=urn:steamlens:demo;s=PDT-502"}
+  PT-303: {unit: barg, accuracy: 0.025 bar, typical: 7.5, address: "nsu=urn:steamlens:demo;s=PT-303"}
+  PT-304: {unit: barg, accuracy: 0.025 bar, typical: 7.5, address: "nsu=urn:steamlens:demo;s=PT-304"}
+  FT-410: {unit: kg/h, range: [0, 500], raw: [4, 20], square_root: true, typical: 300, address: "nsu=urn:steamlens:demo;s=FT-410"}
+  FQ-510: {unit: m3, typical: 5000, address: "nsu=urn:steamlens:demo;s=FQ-510"}
+  WT-220: {unit: t/h, accuracy: 1 %, typical: 1.4, address: "nsu=urn:steamlens:demo;s=WT-220"}
+  XS-220: {unit: "1", states: {RUN: 1, STOP: 0}, typical: 1, address: "nsu=urn:steamlens:demo;s=XS-220"}
 
 assets:
   power-boiler:
@@ -111,10 +117,12 @@ assets:
 
   burner: {kind: burner, fuel: hydrogen, fuel_flow: FT-310, supply_pressure: PT-310, minimum_pressure: 0.2 barg}
 
+  drum-pressure: {kind: redundant, signals: [PT-301, PT-303, PT-304]}
+
   fire-tube-boiler:
     kind: boiler
     steam_flow: FT-300
-    steam_pressure: PT-301
+    steam_pressure: drum-pressure.value
     feed_tank_pressure: 0.4 barg
     fuel: hydrogen
     fuel_flow: burner.fuel_flow
@@ -193,3 +201,8 @@ assets:
   condensate: {kind: total, flow: condensate-tank.inflow, fluid: water, temperature: TT-501}
   returned: {kind: condensate-return, steam_flow: FT-500, return_flow: condensate-tank.inflow, return_temperature: TT-501}
   hot-condensate: {kind: limit, signal: TT-501, high: 98 °C, advice: Look for a trap that is blowing through.}
+
+  tracing: {kind: meter, type: differential, fluid: steam, reading: FT-410, pressure: drum-pressure.value, design_pressure: 10 barg}
+  make-up: {kind: meter, type: counter, reading: FQ-510, rollover: 10000 m3}
+  lye-heat: {kind: formula, formula: "FT-201 * (enthalpy(steam, PT-201, TT-201) - enthalpy(water, 0 barg, TT-501))"}
+  dryer-steam-use: {kind: formula, formula: FT-212 / WT-220, when: XS-220, settling: 1 min}

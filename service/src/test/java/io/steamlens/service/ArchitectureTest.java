@@ -90,10 +90,11 @@ class ArchitectureTest {
             physics     | units numerics
             uncertainty | units checkpoint
             config      | units physics
-            model       | units checkpoint numerics physics uncertainty config
+            formula     | units physics
+            model       | units checkpoint numerics physics uncertainty config formula
             engine      | units checkpoint numerics uncertainty config model
             kinds       | units checkpoint numerics physics uncertainty config model
-            study       | units numerics physics uncertainty config model engine
+            study       | units numerics physics uncertainty config formula model engine
             """)
     void analyticsIsInLayers(String layer, String below) {
         String[] allowed = Stream.of(

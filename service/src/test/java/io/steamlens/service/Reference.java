@@ -96,7 +96,9 @@ final class Reference {
                 "Result | Unit | Meaning",
                 kind.results().stream()
                         .map(result -> "`" + result.name() + "` | "
-                                + result.dimension().base().symbol() + " | " + result.description()));
+                                + (result.ofInputs()
+                                        ? "by its inputs"
+                                        : result.dimension().base().symbol()) + " | " + result.description()));
         conditions(kind.allConditions());
         table(
                 "Calibration key | Meaning",

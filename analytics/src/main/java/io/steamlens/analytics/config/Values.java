@@ -185,6 +185,17 @@ public final class Values {
         });
     }
 
+    /** A formula of one of the dimensions, which needs no = before it. */
+    public static Shape<SignalText> formula(String description, Dimension... dimensions) {
+        return Shape.of(description, List.of(), (node, place, diagnostics) -> {
+            String text = scalar(node, place, diagnostics, description);
+            return text == null
+                    ? null
+                    : signal(dimensions)
+                            .read(new Node.Scalar("= " + text.replaceFirst("^=", ""), node.line()), place, diagnostics);
+        });
+    }
+
     /** A signal of any dimension. */
     public static Shape<SignalText> anySignal() {
         return Shape.of("a signal", List.of(), signal(Dimension.values())::read);

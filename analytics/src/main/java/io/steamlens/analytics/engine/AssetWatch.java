@@ -11,6 +11,7 @@ import io.steamlens.analytics.model.asset.Output;
 import io.steamlens.analytics.model.asset.Prices;
 import io.steamlens.analytics.model.asset.WiredAsset;
 import io.steamlens.analytics.model.plant.AssetSpec;
+import io.steamlens.analytics.model.plant.Supply;
 import io.steamlens.analytics.uncertainty.Signal;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +34,7 @@ public final class AssetWatch implements Stateful {
 
     final Alarm alarm;
     private final WiredAsset asset;
+    private final Supply supply;
     private final Signal[] inputs;
     private final @Nullable Signal cost;
     private final Coverage recent = new Coverage();
@@ -40,12 +42,14 @@ public final class AssetWatch implements Stateful {
     private String suppressed = "";
     private String reason = "";
     private boolean stopped;
+    private boolean unsteady;
     private boolean explained;
     private long nextFading = Long.MIN_VALUE;
 
-    AssetWatch(WiredAsset asset, AssetSpec spec, Signal[] inputs, Wording wording) {
+    AssetWatch(WiredAsset asset, AssetSpec spec, Supply supply, Wording wording) {
         this.asset = asset;
-        this.inputs = inputs;
+        this.supply = supply;
+        inputs = supply.inputs().toArray(Signal[]::new);
         cost = asset.output(Prices.COST).map(Output::signal).orElse(null);
         alarm = new Alarm(
                 asset.name(),
@@ -58,13 +62,23 @@ public final class AssetWatch implements Stateful {
     }
 
     /** The cause is the alert that suppresses the asset's own, if any. A tag that is down has an alert of its own too. */
-    void update(long time, long step, @Nullable Alarm cause, boolean tagIsDown) {
+    void update(long time, long step, @Nullable Alarm cause, boolean tagIsDown, boolean resting, boolean ramping) {
         if (!Objects.equals(cause, suppressor)) {
             suppressor = cause;
             suppressed = cause == null ? "" : "its alerts were suppressed by " + cause.title();
         }
-        stopped = asset.asset().stopped();
-        reason = stopped ? "" : cause != null ? suppressed : asset.asset().blindSpot(missingInput());
+        String missing = missingInput();
+        stopped = supply.resting()
+                || (resting && !missing.isEmpty())
+                || asset.asset().stopped();
+        unsteady = ramping;
+        reason = stopped
+                ? ""
+                : cause != null
+                        ? suppressed
+                        : supply.state() == Supply.State.UNKNOWN
+                                ? missing
+                                : ramping ? Ramp.REASON : asset.asset().blindSpot(missing);
         explained = !reason.isEmpty() && (cause != null || tagIsDown);
         if (time >= nextFading) {
             recent.fade(FADING_PER_HOUR);
@@ -84,6 +98,10 @@ public final class AssetWatch implements Stateful {
 
     public WiredAsset asset() {
         return asset;
+    }
+
+    public Supply.State service() {
+        return supply.state();
     }
 
     /** False for an asset with no conditions, such as a total. */
@@ -109,7 +127,7 @@ public final class AssetWatch implements Stateful {
     }
 
     public Cost cost() {
-        if (cost == null || !(cost.value() > cost.uncertainty())) {
+        if (cost == null || unsteady || !(cost.value() > cost.uncertainty())) {
             return Cost.NONE;
         }
         return suppressor != null || asset.asset().costMayBeAnInstrument() ? Cost.POSSIBLE : Cost.FIRM;

@@ -105,6 +105,14 @@ public final class Engine implements Stateful {
                                     + comparison.pairing().name(),
                             comparison));
         }
+        for (Stage stage : stages) {
+            if (stage.supply.hasCondition()) {
+                parts.put("service " + stage.spec.name(), stage.supply);
+            }
+            if (stage.ramp != null) {
+                parts.put("ramp " + stage.spec.name(), stage.ramp);
+            }
+        }
         watches().stream()
                 .filter(AssetWatch::judges)
                 .forEach(watch -> parts.put("coverage " + watch.asset().name(), watch));
@@ -158,7 +166,7 @@ public final class Engine implements Stateful {
     public void advanceTo(long time, Listener listener) {
         while (nextStep != NOT_STARTED && nextStep <= time) {
             long now = nextStep;
-            evaluate(now);
+            evaluate(now, false);
             supervision.judge(now, listener);
             boolean silent = now - newestSample > longestHold + LONGEST_SILENCE;
             nextStep = Math.max(now + step, silent ? Math.floorDiv(time, step) * step : now);
@@ -182,9 +190,16 @@ public final class Engine implements Stateful {
                 instruments[slot].offer(0, values[slot]);
             }
         }
-        evaluate(0);
+        evaluate(0, true);
         supervision.atOnce(0);
-        return alarms.stream().flatMap(alarm -> alarm.judgeAtOnce(0).stream()).toList();
+        Set<Alarm> resting = Arrays.stream(stages)
+                .filter(stage -> !stage.inService())
+                .flatMap(Stage::alarms)
+                .collect(Collectors.toSet());
+        return alarms.stream()
+                .filter(alarm -> !resting.contains(alarm))
+                .flatMap(alarm -> alarm.judgeAtOnce(0).stream())
+                .toList();
     }
 
     /** Hears, by the wall clock, what is wrong with a live source's connection; empty if nothing is. */
@@ -300,10 +315,10 @@ public final class Engine implements Stateful {
         return List.of(stages);
     }
 
-    private void evaluate(long time) {
+    private void evaluate(long time, boolean atOnce) {
         assembly.updateInputs(time);
         for (Stage stage : stages) {
-            stage.evaluate();
+            stage.evaluate(time, atOnce);
         }
     }
 

@@ -5,13 +5,14 @@ import static java.util.Objects.requireNonNull;
 import io.steamlens.analytics.config.SignalText;
 import io.steamlens.analytics.model.alert.Alarm;
 import io.steamlens.analytics.model.alert.Severity;
+import io.steamlens.analytics.model.asset.Accusation;
 import io.steamlens.analytics.model.asset.AssetKind;
 import io.steamlens.analytics.model.asset.WiredAsset;
 import io.steamlens.analytics.model.plant.Assembly;
 import io.steamlens.analytics.model.plant.AssetSpec;
 import io.steamlens.analytics.model.plant.Instrument;
 import io.steamlens.analytics.model.plant.Plant;
-import io.steamlens.analytics.uncertainty.Signal;
+import io.steamlens.analytics.model.plant.Supply;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -20,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +30,10 @@ final class Stage {
     final WiredAsset asset;
     final AssetSpec spec;
     final AssetWatch watch;
+    final Supply supply;
+
+    /** Null for an asset that has no steady model. */
+    final @Nullable Ramp ramp;
 
     /** The assets that use its results. */
     final List<Stage> downstream = new ArrayList<>();
@@ -44,15 +50,23 @@ final class Stage {
     private boolean fresh;
     private boolean tagIsDown;
 
+    /** Whether it, or an asset whose results it uses, is out of service. */
+    private boolean resting;
+
     /** The {@code suspect} alert, active or else pending, of a tag that it rests on. */
     private @Nullable Alarm suspect;
 
-    private Stage(WiredAsset asset, AssetSpec spec, Instrument[] instruments, Stage[] upstream, AssetWatch watch) {
+    private Stage(
+            WiredAsset asset, AssetSpec spec, Instrument[] instruments, Stage[] upstream, Supply supply, Plant plant) {
         this.asset = asset;
         this.spec = spec;
         this.instruments = instruments;
         this.upstream = upstream;
-        this.watch = watch;
+        this.supply = supply;
+        watch = new AssetWatch(asset, spec, supply, plant.wording());
+        ramp = asset.asset().needsSteadyState() && !supply.hasCondition()
+                ? new Ramp(supply.inputs(), plant.step())
+                : null;
         alarms = asset.alarms().toArray(Alarm[]::new);
         asset.alarms().forEach(alarm -> alarm.judgesBy(spec.revision()));
         watchesCoverage = alarms.length > 0 && spec.rules().enabled(AssetKind.UNJUDGED);
@@ -61,10 +75,9 @@ final class Stage {
 
     static Stage[] of(Plant plant, Assembly assembly) {
         Map<String, Instrument> instruments = new HashMap<>();
-        Map<String, Signal> signals = new HashMap<>();
+
         for (Instrument instrument : assembly.instruments()) {
             instruments.put(instrument.tag().name(), instrument);
-            signals.put(instrument.tag().name(), instrument.signal());
         }
         List<WiredAsset> assets = assembly.assets();
         Map<String, Stage> stages = new LinkedHashMap<>();
@@ -88,15 +101,8 @@ final class Stage {
                                     .filter(Objects::nonNull)
                                     .distinct()
                                     .toArray(Stage[]::new),
-                            new AssetWatch(
-                                    asset,
-                                    spec,
-                                    names.stream()
-                                            .map(signals::get)
-                                            .filter(Objects::nonNull)
-                                            .toArray(Signal[]::new),
-                                    plant.wording())));
-            asset.outputs().forEach(output -> signals.put(output.name(), output.signal()));
+                            assembly.supplyOf(spec.name()),
+                            plant));
         }
         for (Stage stage : stages.values()) {
             stage.namedCauses = stage.spec.suppressedBy().stream()
@@ -108,13 +114,21 @@ final class Stage {
 
     /** Takes the {@code suspect} alerts of the plant's instruments. */
     void watchSuspects(Map<Instrument, Alarm> alarmsOfTags) {
+        Set<String> outvoted =
+                asset.asset().accusations().stream().map(Accusation::tag).collect(Collectors.toSet());
         suspects = Arrays.stream(instruments)
+                .filter(one -> !outvoted.contains(one.tag().name()))
                 .map(alarmsOfTags::get)
                 .filter(Objects::nonNull)
                 .toArray(Alarm[]::new);
     }
 
-    void evaluate() {
+    void evaluate(long time, boolean atOnce) {
+        supply.update(time, atOnce);
+        if (ramp != null) {
+            ramp.update();
+        }
+        resting = supply.resting();
         fresh = instruments.length + upstream.length == 0;
         tagIsDown = false;
         for (Instrument instrument : instruments) {
@@ -124,6 +138,7 @@ final class Stage {
         for (Stage stage : upstream) {
             fresh |= stage.fresh;
             tagIsDown |= stage.tagIsDown;
+            resting |= stage.resting;
         }
         asset.circuit().evaluate();
     }
@@ -138,15 +153,20 @@ final class Stage {
         findSuspect();
         Alarm named = namedCause(blames);
         Alarm instrument = suspect != null && suspect.active() ? suspect : null;
+        boolean ramping = ramp != null && ramp.fast();
         for (Alarm alarm : alarms) {
             boolean critical = alarm.severity() == Severity.CRITICAL;
+            if (!inService() || (ramping && !critical && named == null && instrument == null)) {
+                alarm.pause();
+                continue;
+            }
             Alarm cause = named != null || critical ? named : instrument;
             if (cause == null ? alarm.update(time, step, fresh, critical || suspect == null) : alarm.suppress(cause)) {
                 listener.alert(alarm.alert(time));
                 Supervision.noteBlame(alarm, blames);
             }
         }
-        watch.update(time, step, named != null ? named : instrument, tagIsDown);
+        watch.update(time, step, named != null ? named : instrument, tagIsDown, resting, ramping);
         if (watchesCoverage && watch.alarm.update(time, step, fresh)) {
             listener.alert(watch.alarm.alert(time));
         }
@@ -192,6 +212,10 @@ final class Stage {
 
     List<Instrument> instruments() {
         return List.of(instruments);
+    }
+
+    boolean inService() {
+        return supply.state() == Supply.State.IN_SERVICE;
     }
 
     boolean fresh() {

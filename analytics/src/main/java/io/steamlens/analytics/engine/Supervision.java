@@ -1,6 +1,9 @@
 package io.steamlens.analytics.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import io.steamlens.analytics.model.alert.Alarm;
+import io.steamlens.analytics.model.plant.AssetSpec;
 import io.steamlens.analytics.model.plant.Instrument;
 import io.steamlens.analytics.model.plant.Plant;
 import java.util.ArrayDeque;
@@ -24,6 +27,9 @@ final class Supervision {
     private final long step;
     final Suspects suspects;
     private final Map<Instrument, List<Stage>> users = new HashMap<>();
+
+    /** The tags that may stand still while their assets are out of service. */
+    private final Instrument[] onlyInService;
 
     /** The alerts that blame a signal, by that signal. */
     private final Map<String, Alarm> blames = new HashMap<>();
@@ -58,6 +64,17 @@ final class Supervision {
                         plant,
                         members,
                         one -> drivers.getOrDefault(one, Set.of()).toArray(Instrument[]::new))));
+        onlyInService = users.entrySet().stream()
+                .filter(used -> used.getValue().stream()
+                        .allMatch(stage -> stage.supply.hasCondition()
+                                && stage.spec.signals().stream()
+                                        .noneMatch(signal -> AssetSpec.isCondition(signal)
+                                                && signal.text()
+                                                        .equals(used.getKey()
+                                                                .tag()
+                                                                .name()))))
+                .map(Map.Entry::getKey)
+                .toArray(Instrument[]::new);
         sources = bySource.values().toArray(SourceWatch[]::new);
         Arrays.stream(sources)
                 .flatMap(source -> Arrays.stream(source.tags))
@@ -65,7 +82,21 @@ final class Supervision {
                         Optional.ofNullable(suspectAlarms.get(tag.instrument)).ifPresent(tag::explain));
     }
 
+    private boolean allResting(List<Stage> some) {
+        for (int index = 0; index < some.size(); index++) {
+            if (!some.get(index).supply.resting()) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     void judge(long time, Engine.Listener listener) {
+        for (Instrument instrument : onlyInService) {
+            if (instrument.signal().available() && allResting(requireNonNull(users.get(instrument)))) {
+                instrument.flatLine().excuse();
+            }
+        }
         for (SourceWatch source : sources) {
             source.judge(time, step, this, listener);
         }

@@ -12,6 +12,7 @@ import io.steamlens.analytics.model.alert.Amount;
 import io.steamlens.analytics.model.alert.ConditionType;
 import io.steamlens.analytics.model.alert.Finding;
 import io.steamlens.analytics.model.alert.Verdict;
+import io.steamlens.analytics.model.asset.Accusation;
 import io.steamlens.analytics.model.calibration.Comparison;
 import io.steamlens.analytics.model.plant.Instrument;
 import io.steamlens.analytics.model.plant.Plant;
@@ -71,17 +72,28 @@ final class Suspects implements Stateful {
                 }
             }
         }
+        Map<String, List<Accusation>> accusations = Arrays.stream(stages)
+                .flatMap(stage -> stage.asset.asset().accusations().stream())
+                .collect(Collectors.groupingBy(Accusation::tag));
+        instruments.stream()
+                .filter(one -> accusations.containsKey(one.tag().name()))
+                .forEach(one -> uses.putIfAbsent(one, List.of()));
         all = uses.entrySet().stream()
-                .map(used -> new Candidate(used.getKey(), used.getValue(), watched, plant))
+                .map(used -> new Candidate(
+                        used.getKey(),
+                        used.getValue(),
+                        accusations.getOrDefault(used.getKey().tag().name(), List.of()),
+                        watched,
+                        plant))
                 .toArray(Candidate[]::new);
-        shared = Arrays.stream(all).filter(Candidate::canBeSuspect).toArray(Candidate[]::new);
+        shared = Arrays.stream(all).filter(Candidate::hasAlarm).toArray(Candidate[]::new);
         calibrated = watched.values().stream()
                 .filter(one ->
                         one.comparison.calibrated() && one.candidates.stream().anyMatch(Candidate::canBeSuspect))
                 .toArray(Watched[]::new);
     }
 
-    /** Those of the instruments that several calibrated assets share, by instrument. */
+    /** Those of the instruments that several calibrated assets share or that have redundant peers, by instrument. */
     Map<Instrument, Alarm> alarms() {
         Map<Instrument, Alarm> alarms = new LinkedHashMap<>();
         Arrays.stream(shared).forEach(candidate -> alarms.put(candidate.instrument, candidate.alarm));
@@ -175,13 +187,20 @@ final class Suspects implements Stateful {
         final Testimony testimony = new Testimony();
         private final Hypothesis lastHour;
         private final List<Hypothesis.Use> uses;
+        private final List<Accusation> accusations;
         private final boolean suspectable;
         private Hypothesis convincing;
         private long nominatedAt = Long.MIN_VALUE;
 
-        Candidate(Instrument instrument, List<Hypothesis.Use> uses, Map<Comparison, Watched> watched, Plant plant) {
+        Candidate(
+                Instrument instrument,
+                List<Hypothesis.Use> uses,
+                List<Accusation> accusations,
+                Map<Comparison, Watched> watched,
+                Plant plant) {
             this.instrument = instrument;
             this.uses = uses;
+            this.accusations = accusations;
             present = new Hypothesis(uses.toArray(Hypothesis.Use[]::new), false);
             convincing = lastHour = new Hypothesis(uses.toArray(Hypothesis.Use[]::new), true);
             ConditionType type = instrument.tag().rules().apply(TagConditions.SUSPECT);
@@ -199,6 +218,11 @@ final class Suspects implements Stateful {
                                     .distinct()
                                     .count()
                             > 1;
+        }
+
+        boolean hasAlarm() {
+            return suspectable
+                    || (!accusations.isEmpty() && instrument.tag().rules().enabled(TagConditions.SUSPECT));
         }
 
         boolean canBeSuspect() {
@@ -221,8 +245,20 @@ final class Suspects implements Stateful {
             }
         }
 
-        /** Once raised, it stands until the error is back within the accuracy or the noise, or the assets contradict it. */
+        /** By the instruments that measure the same, or by the assets that rest on it: whichever says worse. */
         private Verdict judge() {
+            Verdict worst = suspectable && (alarm.active() || nominatedAt == now || accusations.isEmpty())
+                    ? judgeByAssets()
+                    : Verdict.UNKNOWN;
+            for (int index = 0; index < accusations.size(); index++) {
+                Verdict verdict = accusations.get(index).judge().get();
+                worst = verdict.compareTo(worst) < 0 ? verdict : worst;
+            }
+            return worst;
+        }
+
+        /** Once raised, it stands until the error is back within the accuracy or the noise, or the assets contradict it. */
+        private Verdict judgeByAssets() {
             if (nominatedAt == now) {
                 return Verdict.ABNORMAL;
             }
@@ -260,6 +296,14 @@ final class Suspects implements Stateful {
         }
 
         private Finding findings() {
+            return accusations.stream()
+                    .filter(one -> one.judge().get() == Verdict.ABNORMAL)
+                    .findFirst()
+                    .map(one -> one.findings().get())
+                    .orElseGet(this::findingsOfAssets);
+        }
+
+        private Finding findingsOfAssets() {
             List<String> explained = uses.stream()
                     .filter(use -> convincing.explains(use)
                             && Math.abs(use.comparison().effect(use.source()) * convincing.error())

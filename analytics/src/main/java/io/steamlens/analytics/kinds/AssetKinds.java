@@ -7,10 +7,13 @@ import io.steamlens.analytics.kinds.circulation.CirculationKind;
 import io.steamlens.analytics.kinds.condensate.ReturnKind;
 import io.steamlens.analytics.kinds.exchanger.ExchangerKind;
 import io.steamlens.analytics.kinds.filter.FilterKind;
+import io.steamlens.analytics.kinds.formula.FormulaKind;
 import io.steamlens.analytics.kinds.limit.LimitKind;
 import io.steamlens.analytics.kinds.line.LineKind;
+import io.steamlens.analytics.kinds.meter.MeterKind;
 import io.steamlens.analytics.kinds.network.NetworkKind;
 import io.steamlens.analytics.kinds.pump.PumpKind;
+import io.steamlens.analytics.kinds.redundant.RedundantKind;
 import io.steamlens.analytics.kinds.tank.TankKind;
 import io.steamlens.analytics.kinds.total.TotalKind;
 import io.steamlens.analytics.kinds.valve.ValveKind;
@@ -34,7 +37,10 @@ public final class AssetKinds {
             NetworkKind.KIND,
             CirculationKind.KIND,
             BurnerKind.KIND,
-            LimitKind.KIND);
+            LimitKind.KIND,
+            FormulaKind.KIND,
+            MeterKind.KIND,
+            RedundantKind.KIND);
 
     /** Reads plants that may have any of them. */
     public static final PlantReader READER = new PlantReader(ALL);

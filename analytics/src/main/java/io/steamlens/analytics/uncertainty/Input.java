@@ -34,6 +34,11 @@ public sealed class Input permits Result {
         return signal.value;
     }
 
+    /** The value, for a formula to see whether there is one. The result does not come to depend on it. */
+    public final double look() {
+        return signal.value;
+    }
+
     public final double uncertainty() {
         return signal.uncertainty();
     }
@@ -46,6 +51,11 @@ public sealed class Input permits Result {
     /** Whether it is a number from the plant file, rather than a reading or a result. */
     public final boolean constant() {
         return signal.constant;
+    }
+
+    /** Whether it is an instrument's own reading. */
+    public final boolean isTag() {
+        return given && !signal.constant && !signal.derived();
     }
 
     /** Whether there is a number to use. */
@@ -64,7 +74,7 @@ public sealed class Input permits Result {
 
     /** Why there is no value, naming the result that lacks one if it is another asset's. */
     public final String reason() {
-        if (!signal.derived() || this instanceof Result) {
+        if (!signal.derived() || signal.passesReasons || this instanceof Result) {
             return signal.reason();
         }
         if (!signal.reason().equals(cause)) {

@@ -17,6 +17,12 @@ public final class Result extends Input {
         return signal;
     }
 
+    /** For a formula that has no name by which its reasons could go. */
+    public Result unnamed() {
+        signal.passesReasons = true;
+        return this;
+    }
+
     /** Starts this step's value afresh, as exact. */
     public Result set(double value) {
         Arrays.fill(signal.errors, 0);

@@ -11,6 +11,10 @@ public final class Signal {
     private final boolean derived;
 
     boolean constant;
+
+    /** Whether its reasons are whole as they are, with no need to name it. */
+    boolean passesReasons;
+
     double value = Double.NaN;
 
     @Nullable
@@ -61,6 +65,11 @@ public final class Signal {
     /** Why there is no value; empty if there is one. */
     public String reason() {
         return reason == null ? "" : reason;
+    }
+
+    /** Whether it is a number from the plant file. */
+    public boolean constant() {
+        return constant;
     }
 
     boolean derived() {

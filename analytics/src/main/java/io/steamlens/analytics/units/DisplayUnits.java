@@ -20,8 +20,28 @@ import java.util.Map;
 /** The units that a plant's own people use, taken from those in its plant file. */
 public final class DisplayUnits {
     private static final List<String> METRIC = List.of(
-            "bara", "°C", "m3/h", "kW", "MWh", "t", "kJ/kg", "kW/K", "rpm", "1/h", "%", "cSt", "cP", "h", "Nm3/h",
-            "MJ/m3", "kW/m2");
+            "bara",
+            "°C",
+            "m3/h",
+            "kW",
+            "MWh",
+            "t",
+            "kJ/kg",
+            "kW/K",
+            "rpm",
+            "1/h",
+            "%",
+            "cSt",
+            "cP",
+            "h",
+            "Nm3/h",
+            "MJ/m3",
+            "kW/m2",
+            "kg/kWh",
+            "m3/t",
+            "kJ/(kg·K)",
+            "MJ/Nm3",
+            "µS/cm");
     private static final List<String> US =
             List.of("psia", "°F", "gpm", "klb/h", "klb", "gal", "ft", "ft/s", "lb/ft3", "Btu/lb");
 

@@ -144,6 +144,23 @@ final class UnitTable {
                         scale(STANDARD_CUBIC_FOOT / 3600, "scf/h", "scfh"),
                         scale(STANDARD_CUBIC_FOOT / 60, "scf/min", "scfm")));
         add(MOLAR_MASS, List.of(scale(1, "kg/mol"), scale(1e-3, "g/mol", "kg/kmol")));
+        add(
+                Dimension.SPECIFIC_HEAT,
+                List.of(
+                        scale(1, "J/(kg·K)"),
+                        scale(1e3, "kJ/(kg·K)", "kJ/(kg·°C)"),
+                        scale(4186.8, "kcal/(kg·K)", "kcal/(kg·°C)"),
+                        scale(4186.8, "Btu/(lb·°F)")));
+        add(
+                Dimension.MASS_PER_ENERGY,
+                List.of(
+                        scale(1, "kg/J"),
+                        scale(1 / 3.6e6, "kg/kWh"),
+                        scale(1 / 3.6e6, "t/MWh"),
+                        scale(POUND / 3.6e6, "lb/kWh")));
+        add(
+                Dimension.SPECIFIC_VOLUME,
+                List.of(scale(1, "m3/kg"), scale(1e-3, "m3/t"), scale(FOOT * FOOT * FOOT / POUND, "ft3/lb")));
         add(HEAT_FLUX, List.of(scale(1, "W/m2"), scale(1e3, "kW/m2")));
         add(DENSITY, List.of(scale(1000, "g/cm3", "g/ml")));
         add(
@@ -201,8 +218,10 @@ final class UnitTable {
                 MASS_FLOW,
                 List.of(
                         scale(1000.0 / 86400, "t/d", "tpd", "mtpd"),
-                        scale(1000.0 / 3600, "t/h", "mtph"),
+                        scale(1000.0 / 3600, "t/h", "mtph", "MT/h", "MT/hr"),
                         scale(POUND / 3.6, "Mlb/h", "mpph"),
+                        scale(POUND / 3.6, "klb/h", "1000 lb/h", "1000 lb/hr"),
+                        scale(POUND / 3600, "lb/h", "#/h", "#/hr"),
                         scale(2000 * POUND / 3600, "short ton/h", "stph"),
                         scale(2000 * POUND / 86400, "short ton/d", "stpd")));
         List<Scale> heats = List.of(

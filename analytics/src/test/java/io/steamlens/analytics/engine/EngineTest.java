@@ -68,8 +68,16 @@ class EngineTest {
 
     @Test
     void aStepAllocatesNothing() {
-        Bench bench = Bench.of(PLANT);
-        double[] readings = {2, 7.7};
+        Bench bench = Bench.of("""
+    tags: {F: {unit: kg/s}, P: {unit: barg}, Q: {unit: t}}
+    assets:
+      main: {kind: line, fluid: steam, flow: = 0.9 * F, inlet_pressure: 8 barg, outlet_pressure: p.value, when: F > 0, path: [{pipe: 100 m, bore: DN150}]}
+      plain: {kind: line, fluid: steam, flow: F, inlet_pressure: 8 barg, outlet_pressure: P, path: [{pipe: 100 m, bore: DN150}]}
+      p: {kind: redundant, signals: [P, = P + 1 mbar]}
+      heat: {kind: formula, formula: "if(P > 1 barg, median(F, 2 * F, max(F, 0)) * enthalpy(steam, P), 0)"}
+      count: {kind: meter, type: counter, reading: Q}
+    """);
+        double[] readings = {2, 7.8, 5};
         com.sun.management.ThreadMXBean threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
         bench.hold(100, readings);
         long before = threads.getCurrentThreadAllocatedBytes();

@@ -25,7 +25,7 @@ final class Scenarios {
     }
 
     static List<Scenario> all() {
-        return Stream.of(lines(), networks(), pumps(), unmetered(), boilerHouse())
+        return Stream.of(lines(), networks(), pumps(), unmetered(), boilerHouse(), signals())
                 .flatMap(List::stream)
                 .toList();
     }
@@ -284,5 +284,39 @@ final class Scenarios {
                         """,
                         step -> new double[] {70, 28 * load(step) + fault(step, 50), 240},
                         "low-circulation-ratio"));
+    }
+
+    private static List<Scenario> signals() {
+        return List.of(
+                Scenario.of("formulas in an asset that stops for a while", """
+      tags: {F1: {unit: t/h}, F2: {unit: t/h}, P: {unit: barg}, T: {unit: °C}}
+      assets:
+        heat: {kind: formula, formula: '(F1 + F2) * (enthalpy(steam, P, T) - enthalpy(water, P))'}
+        sent: {kind: total, flow: = F1 + 0.9 * F2, when: F1 > 1 t/h, settling: 10 min}
+      """, step ->
+                                new double[] {step >= 80 && step < 100 ? 0.1 : 8 * load(step), 3, 9, 230})
+                        .carryingOn("sent.*"),
+                Scenario.of(
+                                "three gauges, of which one strays and then another",
+                                """
+      tags: {P1: {unit: barg}, P2: {unit: barg}, P3: {unit: barg}}
+      assets: {a: {kind: redundant, signals: [P1, P2, P3]}}
+      """,
+                                step -> new double[] {
+                                    8 * load(step),
+                                    8 * load(step) + (step >= 130 && step < 150 ? -2 : 0.01),
+                                    8 * load(step) + fault(step, 1)
+                                },
+                                "disagreement")
+                        .carryingOn("a.value"),
+                Scenario.of("meters", """
+      tags: {F: {unit: t/h}, DP: {unit: mbar}, P: {unit: barg}, T: {unit: °C}, Q: {unit: t}}
+      assets:
+        a: {kind: meter, type: differential, fluid: steam, reading: F, pressure: P, temperature: T, design_pressure: 12 barg, design_temperature: 250 °C}
+        b: {kind: meter, type: orifice, fluid: steam, measured_drop: DP, pressure: P, temperature: T, pipe_bore: 150 mm, orifice_bore: 90 mm, taps: corner}
+        c: {kind: meter, type: counter, reading: Q, rollover: 1000 t}
+        d: {kind: total, flow: c.flow}
+      """, step -> new double[] {8 * load(step), 200 * load(step), 9, 230, step})
+                        .carryingOn("c.total|d.*"));
     }
 }

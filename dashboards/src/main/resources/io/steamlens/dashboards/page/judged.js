@@ -14,11 +14,16 @@ const whyNot = watched =>
     .map(({reason, share}) => `${reason} (${share < 0.01 ? 'under 1 %' : percent(share)})`)
     .join('; ');
 
+/** Empty while it is in service, or not known to be out of it. */
+export const restingText = watched =>
+  ({'out-of-service': 'out of service', settling: 'settling'})[watched?.service] ?? '';
+
 /** For one asset's page. */
 export function judgedText(watched) {
   if (!watched) return '';
-  const now = watched.unjudged_now ? `Not judged now, because ${watched.unjudged_now}. ` : '';
-  if (watched.judged === null) return `${now}It has not run yet.`;
+  const resting = restingText(watched) && `It is ${restingText(watched)}, so it has no results and raises nothing. `;
+  const now = resting || (watched.unjudged_now ? `Not judged now, because ${watched.unjudged_now}. ` : '');
+  if (watched.judged === null) return resting || `${now}It has not run yet.`;
   const rest = watched.unjudged.length > 0 ? ` Why not for the rest: ${whyNot(watched)}.` : '';
   return `${now}Judged for ${percent(watched.judged)} of its recent running time.${rest}`;
 }

@@ -2,6 +2,7 @@
 import {badge} from './alerts.js';
 import {el, fill, link, svg} from './dom.js';
 import {figure, withUnit, words} from './format.js';
+import {restingText} from './judged.js';
 
 /** Each asset's {row, column}. Assets come after all that they follow. */
 function places(assets) {
@@ -82,7 +83,7 @@ export function schematic(plant) {
         const present = state.values[headline?.name];
         const alert = active.find(one => one.asset === asset.name);
         const box = boxes.get(asset.name);
-        box.className = `box ${alert?.severity ?? ''}`;
+        box.className = `box ${alert?.severity ?? ''} ${restingText(state.assets[asset.name]) && 'resting'}`;
         box.title = present?.reason ?? '';
         fill(
           box,
@@ -92,7 +93,7 @@ export function schematic(plant) {
             el(
               'span',
               present?.value == null
-                ? 'unavailable'
+                ? restingText(state.assets[asset.name]) || 'unavailable'
                 : withUnit(
                     figure(present.value, Math.max(Math.abs(present.value), 100 * present.uncertainty)),
                     headline.unit,

@@ -37,11 +37,12 @@ public final class Decoder {
     private final Supplier<RecordFormat> formats;
     private final Map<String, Long> remembered;
     private final Set<String> forgotten = new HashSet<>();
-    private final Readings readings = new Readings();
+    private final Readings readings;
     private RecordFormat format;
 
     /** Each format that is supplied starts from what is remembered. */
-    Decoder(Format named, Supplier<RecordFormat> formats, Map<String, Long> remembered) {
+    Decoder(Format named, Map<Integer, Tag> tags, Supplier<RecordFormat> formats, Map<String, Long> remembered) {
+        readings = new Readings(tags);
         this.named = named;
         this.formats = formats;
         format = formats.get();
@@ -55,6 +56,7 @@ public final class Decoder {
         Map<String, Long> remembered = new HashMap<>();
         return new Decoder(
                 Format.STEAMLENS,
+                tags,
                 () -> new OwnFormat(
                         plant.name(),
                         tags,

@@ -99,7 +99,7 @@ public enum Format {
                                                 .orElse("")),
                                 json.get());
         };
-        return new Decoder(source.get(FORMAT_KEY), format, remembered);
+        return new Decoder(source.get(FORMAT_KEY), feed.tags(), format, remembered);
     }
 
     /** The format that a record seems to be of, by how it starts and which keys it has. */

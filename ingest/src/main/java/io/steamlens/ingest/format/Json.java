@@ -13,6 +13,7 @@ import com.fasterxml.jackson.databind.ObjectReader;
 import com.fasterxml.jackson.databind.node.DoubleNode;
 import com.fasterxml.jackson.databind.node.LongNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import io.steamlens.analytics.model.plant.Scaling;
 import io.steamlens.analytics.units.BadTextException;
 import java.io.IOException;
 import java.time.DateTimeException;
@@ -143,7 +144,7 @@ final class Json {
     }
 
     /** Null, or a text that is no number, is a bad status. */
-    static double number(JsonNode node, String name) {
+    static double number(JsonNode node, String name, Scaling scaling) {
         if (node.isContainerNode() || node.isMissingNode()) {
             throw new BadTextException("it has no single number for " + name);
         }
@@ -151,7 +152,7 @@ final class Json {
                         || node.isBoolean()
                         || DECIMAL.matcher(node.asText()).matches()
                 ? node.asDouble()
-                : Double.NaN;
+                : scaling.ofState(node.asText());
         return Double.isFinite(value) ? value : Double.NaN;
     }
 }

@@ -2,6 +2,7 @@ package io.steamlens.ingest.format;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.steamlens.analytics.model.plant.Scaling;
 import io.steamlens.analytics.units.BadTextException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -38,18 +39,20 @@ record LineFormat(Points points, Quality qualities) implements RecordFormat {
                             labels,
                             field,
                             time,
-                            () -> good ? number(text) : Double.NaN,
+                            scaling -> good ? number(text, scaling) : Double.NaN,
                             readings));
                 }));
     }
 
-    private static double number(String text) {
+    private static double number(String text, Scaling scaling) {
         Matcher number = NUMBER.matcher(text.replace("\"", ""));
         if (text.length() < 100 && number.matches()) {
             double value = Double.parseDouble(number.group(1));
             return Double.isFinite(value) ? value : Double.NaN;
         }
-        return text.matches("(?i)t|true") ? 1 : text.matches("(?i)f|false") ? 0 : Double.NaN;
+        return text.matches("(?i)t|true")
+                ? 1
+                : text.matches("(?i)f|false") ? 0 : scaling.ofState(text.replace("\"", ""));
     }
 
     static String measurement(String series) {

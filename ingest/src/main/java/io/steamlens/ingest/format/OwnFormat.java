@@ -79,15 +79,17 @@ final class OwnFormat implements RecordFormat {
     private void give(String address, JsonNode value, Message message, long time, Readings readings) {
         boolean good = qualities.isGood(message.quality);
         for (int slot : readings.find(addresses, address)) {
-            readings.give(slot, time, () -> {
-                double number = good ? Json.number(value, address) : Double.NaN;
-                return Json.absent(message.unit)
-                        ? number
-                        : convert(
-                                number,
-                                message.unit.asText(),
-                                requireNonNull(tags.get(slot)).unit());
-            });
+            Unit wanted = requireNonNull(tags.get(slot)).unit();
+            boolean raw =
+                    Json.absent(message.unit) || readings.scalingOf(slot).appliesTo(message.unit.asText(), wanted);
+            readings.give(
+                    slot,
+                    time,
+                    scaling -> {
+                        double number = good ? Json.number(value, address, scaling) : Double.NaN;
+                        return raw ? number : convert(number, message.unit.asText(), wanted);
+                    },
+                    raw ? readings : readings.samples);
         }
     }
 

@@ -66,7 +66,7 @@ final class PointerFormat implements RecordFormat {
         boolean good = qualities.isGood(find(QUALITY, sample, root));
         BiConsumer<String, Supplier<JsonNode>> give = (address, value) -> {
             for (int slot : readings.find(addresses, address)) {
-                readings.give(slot, time, () -> good ? Json.number(value.get(), address) : Double.NaN);
+                readings.give(slot, time, scaling -> good ? Json.number(value.get(), address, scaling) : Double.NaN);
             }
         };
         if (keys.has(TAG)) {

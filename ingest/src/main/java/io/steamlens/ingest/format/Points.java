@@ -1,5 +1,6 @@
 package io.steamlens.ingest.format;
 
+import io.steamlens.analytics.model.plant.Scaling;
 import io.steamlens.analytics.units.BadTextException;
 import io.steamlens.ingest.source.Feed;
 import java.util.ArrayList;
@@ -9,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.DoubleSupplier;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /**
@@ -62,7 +63,7 @@ final class Points {
             Map<String, String> labels,
             String field,
             long time,
-            DoubleSupplier value,
+            ToDoubleFunction<Scaling> value,
             Readings readings) {
         Set<Integer> slots = new TreeSet<>();
         Stream.concat(

@@ -1,6 +1,7 @@
 package io.steamlens.ingest.format;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.steamlens.analytics.model.plant.Scaling;
 
 /**
  * A field of a PubSub data set in any of its JSON forms: a bare value, a Variant, a DataValue, or one inside another. A publisher
@@ -48,7 +49,7 @@ record PubSubField(JsonNode content, String type, boolean good, long sourceTime,
     }
 
     /** NaN for a bad one. The compact form of version 1.05 leaves out a value that is zero. */
-    double number(String name) {
+    double number(String name, Scaling scaling) {
         if (!good
                 || isEmpty()
                 || type.equals("19")
@@ -57,7 +58,7 @@ record PubSubField(JsonNode content, String type, boolean good, long sourceTime,
                 || (type.isEmpty() && isBareStatus())) {
             return Double.NaN;
         }
-        return content.isMissingNode() && type.matches("[1-9]|1[01]") ? 0 : Json.number(content, name);
+        return content.isMissingNode() && type.matches("[1-9]|1[01]") ? 0 : Json.number(content, name, scaling);
     }
 
     /** With no type to go by, a whole number that could be the code of a bad or uncertain status is taken for one. */

@@ -100,7 +100,9 @@ final class PubSubFormat implements RecordFormat {
                 boolean heartbeat = before == null ? header.dated && changed < header.sent - STEADY : before == changed;
                 time = changed <= 0 ? header.sent : heartbeat ? Math.max(changed, header.sent) : changed;
                 if (header.good) {
-                    value = heartbeat && changed > 0 && field.isEmpty() ? steady.last(slot) : field.number(name);
+                    value = heartbeat && changed > 0 && field.isEmpty()
+                            ? steady.last(slot)
+                            : field.number(name, readings.scalingOf(slot));
                 }
             } catch (BadTextException e) {
                 readings.problems.add(String.valueOf(e.getMessage()));

@@ -1,14 +1,20 @@
 package io.steamlens.ingest.format;
 
+import static java.util.Objects.requireNonNull;
+
 import io.steamlens.analytics.engine.SampleSink;
+import io.steamlens.analytics.model.plant.Scaling;
+import io.steamlens.analytics.model.plant.Tag;
 import io.steamlens.analytics.units.BadTextException;
 import io.steamlens.ingest.source.Samples;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.DoubleSupplier;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** What a format makes of one record: its samples, and what was wrong with single fields, each of which costs only itself. */
@@ -19,15 +25,40 @@ final class Readings implements SampleSink {
     /** A few of the addresses that records have had and no tag has, to show where a source gives no samples. */
     final Set<String> unknown = new LinkedHashSet<>();
 
+    private final Scaling[] scalings;
+
+    Readings(Map<Integer, Tag> tags) {
+        scalings = IntStream.rangeClosed(
+                        0,
+                        tags.keySet().stream()
+                                .filter(slot -> !requireNonNull(tags.get(slot))
+                                        .scaling()
+                                        .equals(Scaling.NONE))
+                                .max(Integer::compare)
+                                .orElse(-1))
+                .mapToObj(slot ->
+                        Optional.ofNullable(tags.get(slot)).map(Tag::scaling).orElse(Scaling.NONE))
+                .toArray(Scaling[]::new);
+    }
+
     @Override
     public void accept(int slot, long time, double value) {
-        samples.accept(slot, time, value);
+        samples.accept(slot, time, scalingOf(slot).apply(value));
+    }
+
+    Scaling scalingOf(int slot) {
+        return slot < scalings.length ? scalings[slot] : Scaling.NONE;
     }
 
     /** A value that cannot be read ends the tag's last one, as a bad status does. */
-    void give(int slot, long time, DoubleSupplier value) {
+    void give(int slot, long time, ToDoubleFunction<Scaling> value) {
+        give(slot, time, value, this);
+    }
+
+    /** Likewise, but it goes to that sink. */
+    void give(int slot, long time, ToDoubleFunction<Scaling> value, SampleSink sink) {
         try {
-            accept(slot, time, value.getAsDouble());
+            sink.accept(slot, time, value.applyAsDouble(scalingOf(slot)));
         } catch (BadTextException e) {
             problems.add(String.valueOf(e.getMessage()));
             accept(slot, time, Double.NaN);

@@ -208,23 +208,28 @@ final class SparkplugFormat implements RecordFormat {
             throw new BadTextException(
                     "the type of " + name + " is unknown until its birth is read. Ask the node for a rebirth");
         }
-        return switch (metric.getValueCase()) {
-            case DOUBLE_VALUE -> metric.getDoubleValue();
-            case FLOAT_VALUE -> metric.getFloatValue();
-            case BOOLEAN_VALUE -> metric.getBooleanValue() ? 1 : 0;
-            case INT_VALUE ->
-                type == DataType.Int8_VALUE
-                        ? (byte) metric.getIntValue()
-                        : type == DataType.Int16_VALUE
-                                ? (short) metric.getIntValue()
-                                : type == DataType.Int32_VALUE
-                                        ? metric.getIntValue()
-                                        : (double) Integer.toUnsignedLong(metric.getIntValue());
-            case LONG_VALUE ->
-                type == DataType.UInt64_VALUE
-                        ? Double.parseDouble(Long.toUnsignedString(metric.getLongValue()))
-                        : (double) metric.getLongValue();
-            default -> throw new BadTextException("it has no single number for " + name);
-        };
+        double state = metric.hasStringValue()
+                ? requireNonNull(tags.get(slot)).scaling().ofState(metric.getStringValue())
+                : Double.NaN;
+        return !Double.isNaN(state)
+                ? state
+                : switch (metric.getValueCase()) {
+                    case DOUBLE_VALUE -> metric.getDoubleValue();
+                    case FLOAT_VALUE -> metric.getFloatValue();
+                    case BOOLEAN_VALUE -> metric.getBooleanValue() ? 1 : 0;
+                    case INT_VALUE ->
+                        type == DataType.Int8_VALUE
+                                ? (byte) metric.getIntValue()
+                                : type == DataType.Int16_VALUE
+                                        ? (short) metric.getIntValue()
+                                        : type == DataType.Int32_VALUE
+                                                ? metric.getIntValue()
+                                                : (double) Integer.toUnsignedLong(metric.getIntValue());
+                    case LONG_VALUE ->
+                        type == DataType.UInt64_VALUE
+                                ? Double.parseDouble(Long.toUnsignedString(metric.getLongValue()))
+                                : (double) metric.getLongValue();
+                    default -> throw new BadTextException("it has no single number for " + name);
+                };
     }
 }

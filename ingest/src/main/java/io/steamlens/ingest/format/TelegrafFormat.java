@@ -31,7 +31,9 @@ record TelegrafFormat(Points points, Quality qualities) implements RecordFormat 
                                             labels,
                                             field.getKey(),
                                             time,
-                                            () -> good ? Json.number(field.getValue(), field.getKey()) : Double.NaN,
+                                            scaling -> good
+                                                    ? Json.number(field.getValue(), field.getKey(), scaling)
+                                                    : Double.NaN,
                                             readings));
                         })));
     }

@@ -135,19 +135,19 @@ final class MissedPeriod {
     private void take(Resumed tag, DataValue value, SampleSink sink) {
         long time = Subscribed.millis(value.getSourceTime());
         if (time < from) {
-            before = Subscribed.numberOf(value);
+            before = tag.tag.numberOf(value);
         } else if (time < tag.resumed) {
             if (!anyWithin && time > from && time - from <= BRIDGED && !Double.isNaN(before)) {
                 sink.accept(tag.tag.slot, from, before);
             }
             anyWithin = true;
-            sink.accept(tag.tag.slot, time, Subscribed.numberOf(value));
+            sink.accept(tag.tag.slot, time, tag.tag.numberOf(value));
         }
     }
 
     /** Where the history has no change, and the server says that the last one came before the period, the value has held. */
     private void repeatIfSteady(Resumed tag, SampleSink sink) {
-        double value = Subscribed.numberOf(tag.first);
+        double value = tag.tag.numberOf(tag.first);
         long changed = Subscribed.millis(tag.first.getSourceTime());
         if (!anyWithin && !Double.isNaN(value) && changed > 0 && changed < from) {
             for (long time = from; time < tag.resumed; time += tag.tag.betweenRepeats()) {

@@ -9,6 +9,7 @@ import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
 import org.eclipse.milo.opcua.stack.core.types.builtin.ExtensionObject;
+import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
 import org.eclipse.milo.opcua.stack.core.types.builtin.Matrix;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
@@ -66,18 +67,27 @@ final class Subscribed {
         Object content = value.getValue().getValue();
         problem = !value.getStatusCode().isGood()
                 ? "has the status " + name(value.getStatusCode())
-                : content instanceof Number || content instanceof Boolean
+                : content instanceof Number || content instanceof Boolean || !Double.isNaN(numberOf(value))
                         ? ""
-                        : "is " + describe(content) + ", not a number. Give the address of a single number";
+                        : word(content).isPresent() && !tag.scaling().states().isEmpty()
+                                ? "is a word that is not among its states. Add it there"
+                                : "is " + describe(content) + ", not a number. Give the address of a single number";
         return numberOf(value);
     }
 
     /** Only the severity bits of a status count, and a bad one may carry the last good number. */
-    static double numberOf(DataValue value) {
+    double numberOf(DataValue value) {
         Object content = value.getStatusCode().isGood() ? value.getValue().getValue() : null;
         return content instanceof Number number
-                ? number.doubleValue()
-                : content instanceof Boolean state ? (state ? 1 : 0) : Double.NaN;
+                ? tag.scaling().apply(number.doubleValue())
+                : content instanceof Boolean state
+                        ? tag.scaling().apply(state ? 1 : 0)
+                        : word(content).map(tag.scaling()::ofState).orElse(Double.NaN);
+    }
+
+    private static Optional<String> word(@Nullable Object content) {
+        return Optional.ofNullable(
+                content instanceof LocalizedText text ? text.getText() : content instanceof String text ? text : null);
     }
 
     /** Whether the server has dropped values before this one. The last one then holds no longer than the server's interval. */
@@ -156,7 +166,7 @@ final class Subscribed {
     /** Hears the unit that the server gives, and says whether that is news of a contradiction. */
     boolean published(String unit) {
         String before = doubt;
-        doubt = PublishedUnits.contradicts(unit, tag.unit())
+        doubt = !tag.scaling().changesNumbers() && PublishedUnits.contradicts(unit, tag.unit())
                 ? "is in " + tag.unit().symbol() + ", but its server says " + unit.strip()
                         + ". Correct the one that is wrong"
                 : "";

@@ -8,6 +8,7 @@ import io.steamlens.analytics.config.Node;
 import io.steamlens.analytics.config.Place;
 import io.steamlens.analytics.model.alert.AlertRules;
 import io.steamlens.analytics.model.plant.Accuracy;
+import io.steamlens.analytics.model.plant.Scaling;
 import io.steamlens.analytics.model.plant.Tag;
 import io.steamlens.analytics.units.BadTextException;
 import io.steamlens.analytics.units.Units;
@@ -33,8 +34,40 @@ class FormatsTest {
     private static final long NOW = 1_700_000_100_000L;
 
     private static Decoder decoder(String format, String address) {
+        return decoder(format, address, Scaling.NONE);
+    }
+
+    /** 12 mA is half of a span of 50. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+    steamlens     | {"tag":"FT-1","value":%s}
+    telegraf      | {"name":"m","fields":{"FT-1":%s}}
+    line-protocol | m FT-1=%s
+    """)
+    void rawValuesAreScaledAndStatesMapped(String format, String record) {
+        assertThat(decode(
+                        decoder(format, "", new Scaling(4, 16, false, 50, 0, Map.of())),
+                        record.formatted(12).getBytes(UTF_8)))
+                .isEqualTo("99:25.0");
+        Decoder states = decoder(format, "", new Scaling(0, 1, false, 1, 0, Map.of("run", 3.0)));
+        assertThat(decode(states, record.formatted("\"Run\"").getBytes(UTF_8))).isEqualTo("99:3.0");
+        assertThat(decode(states, record.formatted("\"Trip\"").getBytes(UTF_8))).isEqualTo("99:NaN");
+    }
+
+    private static Decoder decoder(String format, String address, Scaling scaling) {
         Tag tag = new Tag(
-                "FT-1", Units.of("kg/s"), new Accuracy(0, 0), 0, 1, 1, 0, "", address, AlertRules.DEFAULTS, Place.TOP);
+                "FT-1",
+                Units.of("kg/s"),
+                new Accuracy(0, 0),
+                0,
+                1,
+                1,
+                0,
+                "",
+                address,
+                scaling,
+                AlertRules.DEFAULTS,
+                Place.TOP);
         Function<String, Node.Entry> entry = pair -> new Node.Entry(
                 pair.substring(0, pair.indexOf('=')), 1, new Node.Scalar(pair.substring(pair.indexOf('=') + 1), 1));
         List<Node.Entry> keys = new ArrayList<>(

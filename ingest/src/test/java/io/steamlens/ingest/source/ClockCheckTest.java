@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.steamlens.analytics.config.Place;
 import io.steamlens.analytics.model.alert.AlertRules;
 import io.steamlens.analytics.model.plant.Accuracy;
+import io.steamlens.analytics.model.plant.Scaling;
 import io.steamlens.analytics.model.plant.Tag;
 import io.steamlens.analytics.units.Units;
 import java.nio.file.Path;
@@ -28,6 +29,7 @@ class ClockCheckTest {
                 Double.NaN,
                 "",
                 "",
+                Scaling.NONE,
                 AlertRules.DEFAULTS,
                 Place.TOP);
         ClockCheck clocks = new ClockCheck(new Feed("p", "bus", Map.of(3, tag), Path.of(""), Map.of()));

@@ -11,7 +11,6 @@ import io.steamlens.analytics.study.average.Grouping;
 import io.steamlens.analytics.study.average.Method;
 import io.steamlens.analytics.study.average.Modes;
 import io.steamlens.analytics.study.average.SignalHistory;
-import io.steamlens.analytics.study.average.TimeFilter;
 import io.steamlens.analytics.units.Dimension;
 import io.steamlens.analytics.units.Figures;
 import io.steamlens.analytics.units.PlantCalendar;
@@ -100,7 +99,10 @@ final class AverageCommand extends Subcommand {
     @Option(names = "--linear", description = "Draw a line from sample to sample, rather than hold each.")
     boolean linear;
 
-    @Option(names = "--while", paramLabel = "CONDITION", description = "Only while this holds, like 'FT-201 > 2'.")
+    @Option(
+            names = "--while",
+            paramLabel = "CONDITION",
+            description = "Only while this holds, like 'FT-201 > 2 t/h and not RUN-2'.")
     List<String> conditions = new ArrayList<>();
 
     @Option(names = "--signal", paramLabel = "NAME", description = "Only this signal. * stands for anything.")
@@ -131,6 +133,8 @@ final class AverageCommand extends Subcommand {
 
     @Override
     public void run() {
+        reading.totalisers = name ->
+                counters.stream().anyMatch(counter -> Averaging.fits(counter).test(name));
         String gap = maxGap;
         Optional<Long> hold = Optional.ofNullable(gap)
                 .map(text -> Math.round(1000
@@ -186,9 +190,7 @@ final class AverageCommand extends Subcommand {
                     "--rollover: is where a totaliser returns to zero. Give a number over zero, and name the totaliser with --counter.");
         }
         SignalHistory signals = counters.isEmpty() ? readings : new Counters(readings, counters, rollover);
-        List<TimeFilter> filters = conditions.stream()
-                .map(text -> option("--while", () -> TimeFilter.parse(text)))
-                .toList();
+
         long from = period.from(calendar);
         long to = period.to(calendar);
         boolean sampled = typical || out != null || mode != 0;
@@ -200,7 +202,7 @@ final class AverageCommand extends Subcommand {
                 linear,
                 Gate.OPEN,
                 sampled);
-        Averager averager = option("--while", () -> Averaging.integrate(signals, method, filters));
+        Averager averager = option("--while", () -> Averaging.integrate(signals, method, conditions));
         signals.summary().forEach(terminal.err()::println);
         if (signals instanceof Counters counted) {
             option("--counter", counted::checked);

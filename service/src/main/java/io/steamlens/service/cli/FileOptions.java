@@ -1,5 +1,10 @@
 package io.steamlens.service.cli;
 
+import static io.steamlens.analytics.units.Dimension.ENERGY;
+import static io.steamlens.analytics.units.Dimension.MASS;
+import static io.steamlens.analytics.units.Dimension.NORMAL_VOLUME;
+import static io.steamlens.analytics.units.Dimension.VOLUME;
+
 import io.steamlens.analytics.model.plant.Plant;
 import io.steamlens.analytics.model.plant.PlantReader;
 import io.steamlens.ingest.BadInputException;
@@ -20,6 +25,7 @@ import java.time.ZoneOffset;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -38,6 +44,9 @@ final class FileOptions {
     String zone;
 
     private final Map<Setting, OptionSpec> options = new EnumMap<>(Setting.class);
+
+    /** Those that the command has been told of. */
+    Predicate<String> totalisers = name -> false;
 
     @Spec(Spec.Target.MIXEE)
     void addTo(CommandSpec command) {
@@ -79,14 +88,23 @@ final class FileOptions {
 
     /** With no plant. */
     Exports open(List<Path> files, FileSignals signals, Terminal terminal) {
-        return open(files, signals, new ReadOptions(zone(ZoneOffset.UTC), settings(), terminal::progress));
+        return open(files, signals, new ReadOptions(zone(ZoneOffset.UTC), settings(), totalisers, terminal::progress));
     }
 
     Exports open(List<Path> files, Plant plant, FileSettings plants, Terminal terminal) {
         return open(
                 files,
                 new PlantSignals(plant),
-                new ReadOptions(zone(plant.zone()), settings().over(plants), terminal::progress));
+                new ReadOptions(
+                        zone(plant.zone()),
+                        settings().over(plants),
+                        totalisers.or(name -> isAnAmount(plant, name)),
+                        terminal::progress));
+    }
+
+    private static boolean isAnAmount(Plant plant, String tag) {
+        return List.of(MASS, VOLUME, NORMAL_VOLUME, ENERGY)
+                .contains(plant.tags().get(plant.slotOf(tag)).unit().dimension());
     }
 
     private static Exports open(List<Path> files, Signals signals, ReadOptions options) {

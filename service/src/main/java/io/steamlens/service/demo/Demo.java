@@ -6,6 +6,8 @@ import static java.util.Objects.requireNonNull;
 import io.steamlens.analytics.engine.Calibrating;
 import io.steamlens.analytics.engine.Calibration;
 import io.steamlens.analytics.model.plant.Plant;
+import io.steamlens.analytics.model.plant.Scaling;
+import io.steamlens.analytics.model.plant.Tag;
 import io.steamlens.ingest.BadInputException;
 import io.steamlens.ingest.source.Samples;
 import io.steamlens.service.file.CsvOut;
@@ -22,6 +24,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Executors;
@@ -63,12 +66,32 @@ public final class Demo implements AutoCloseable {
         Site site = new Site(System.currentTimeMillis());
         Runnable tick = () -> {
             long now = System.currentTimeMillis();
-            site.at(now).values().forEach((tag, value) -> server.set(tag, now, value));
+            Map<String, Double> values = site.at(now).values();
+            file.plant().tags().forEach(tag -> send(tag, now, requireNonNull(values.get(tag.name()))));
         };
         tick.run();
-        file.plant().tags().forEach(tag -> server.setUnit(tag.name(), tag.unit().symbol()));
+        file.plant()
+                .tags()
+                .forEach(tag -> server.setUnit(
+                        tag.name(),
+                        tag.scaling().changesNumbers() ? "mA" : tag.unit().symbol()));
         server.start();
         var unused = ticker.scheduleAtFixedRate(tick, 1, 1, TimeUnit.SECONDS);
+    }
+
+    /** As its transmitter would: raw, or as a word, where the plant file says so. */
+    private void send(Tag tag, long time, double value) {
+        Scaling scaling = tag.scaling();
+        double share = (value - scaling.offset()) / scaling.factor();
+        scaling.states().entrySet().stream()
+                .filter(state -> state.getValue() == value)
+                .findFirst()
+                .ifPresentOrElse(
+                        state -> server.set(tag.name(), time, state.getKey().toUpperCase(Locale.ROOT)),
+                        () -> server.set(
+                                tag.name(),
+                                time,
+                                scaling.zero() + scaling.span() * (scaling.root() ? share * share : share)));
     }
 
     private static Path emptyFolder(Path folder) throws IOException {

@@ -6,6 +6,7 @@ import java.time.Duration;
 enum Fault {
     SHUT_VALVE(-9, -7, Duration.ofSeconds(20)),
     LEAK(-21, -18, Duration.ofMinutes(3)),
+    STRAYING_GAUGE(-23.5, -22, Duration.ofMinutes(60)),
     FROZEN_THERMOMETER(-16, -14, Duration.ofMinutes(45)),
     BLOCKED_STRAINER(-13, -11, Duration.ofMinutes(15)),
     WORN_PUMP(-6, -3, Duration.ofMinutes(30)),

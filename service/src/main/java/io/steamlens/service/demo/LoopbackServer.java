@@ -114,6 +114,13 @@ public final class LoopbackServer implements AutoCloseable {
                         DateTime.now()));
     }
 
+    public void set(String name, long time, String word) {
+        set(
+                name,
+                new DataValue(
+                        new Variant(word), StatusCode.GOOD, new DateTime(Instant.ofEpochMilli(time)), DateTime.now()));
+    }
+
     /** Gives a variable its engineering unit. */
     public void setUnit(String name, String unit) {
         variables

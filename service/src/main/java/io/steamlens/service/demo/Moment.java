@@ -14,4 +14,9 @@ record Moment(long time, long start) {
                 + 0.1 * Math.sin(turns / (3.1 + user) + 2 * user)
                 + 0.025 * Math.sin(turns * (4 + user % 4));
     }
+
+    /** Its feed stops for ten minutes in every three hours, first five minutes into the live run. */
+    boolean dryerIsFed() {
+        return Math.floorMod(time - start - 300_000, 3 * 3_600_000) >= 600_000;
+    }
 }

@@ -26,6 +26,8 @@ final class Site {
         double steam = header(moment, readings) + boilerHouse(moment, readings);
         readings.flow("FT-500", steam);
         CondensateSystem.read(moment, readings);
+        // The make-up water runs at 3.6 m³/h, and its totaliser shows tenths.
+        readings.put("FQ-510", Math.floorMod(time / 100_000, 100_000) / 10.0, 0);
         return readings;
     }
 
@@ -54,6 +56,8 @@ final class Site {
         readings.pressure("PT-202", inlet + 800);
         readings.flow("FT-211", lye - dryer);
         readings.flow("FT-212", dryer);
+        readings.flow("WT-220", moment.dryerIsFed() ? 0.8 * dryer : 0);
+        readings.put("XS-220", moment.dryerIsFed() ? 1 : 0, 0);
         readings.pressure("PT-211", manifold - drop(0.1325, 35, 0, 4.5, lye - dryer, manifold, Double.NaN));
         readings.pressure(
                 "PT-212",
@@ -77,6 +81,9 @@ final class Site {
         readings.flow("FT-301", chlorate);
         readings.flow("FT-302", link);
         readings.pressure("PT-301", drum);
+        readings.pressure("PT-303", drum + 600);
+        readings.pressure("PT-304", drum - (moment.has(Fault.STRAYING_GAUGE) ? 40_000 : 400));
+        readings.put("FT-410", 300 * moment.load(11), 1);
         readings.put("TT-301", 172.2, moment.has(Fault.FROZEN_THERMOMETER) ? 0 : 0.15);
         readings.put("PDT-302", drop(0.1593, 64, 3.2, 5.5, chlorate, drum, 172.2) / 1e5, 0.0002);
 

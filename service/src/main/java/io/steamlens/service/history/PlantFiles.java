@@ -12,6 +12,7 @@ import io.steamlens.analytics.uncertainty.Signal;
 import io.steamlens.ingest.file.Exports;
 import java.util.List;
 import java.util.LongSummaryStatistics;
+import java.util.Optional;
 import java.util.function.Function;
 
 /** A plant's tags from files, and the results that the engine makes of them. */
@@ -53,5 +54,10 @@ public record PlantFiles(Exports exports, Plant plant, Calibration calibration) 
     @Override
     public List<String> summary() {
         return exports.summary();
+    }
+
+    @Override
+    public Optional<Plant> site() {
+        return Optional.of(plant);
     }
 }

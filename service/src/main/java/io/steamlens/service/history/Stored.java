@@ -11,6 +11,7 @@ import io.steamlens.service.store.Series;
 import java.time.Instant;
 import java.util.List;
 import java.util.LongSummaryStatistics;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -77,5 +78,10 @@ public final class Stored implements SignalHistory {
                         ? "The store is empty."
                         : "The store has values from " + Instant.ofEpochMilli(extent.getMin()) + " to "
                                 + Instant.ofEpochMilli(extent.getMax()));
+    }
+
+    @Override
+    public Optional<Plant> site() {
+        return Optional.of(plant);
     }
 }

@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 /** Tells whether the parts of a file have changed, whatever their order, layout and comments. */
 final class Digests {
     /** Keys that no result rests on. */
-    private static final Set<String> IDLE = Set.of("description", "address", "source", "formerly");
+    private static final Set<String> IDLE =
+            Set.of("description", "address", "source", "formerly", "raw", "square_root", "scale", "offset", "states");
 
     private Digests() {}
 

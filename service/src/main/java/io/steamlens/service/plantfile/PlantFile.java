@@ -230,6 +230,7 @@ public final class PlantFile {
                         tag.getValue().name(),
                         tag.getValue().unit(),
                         tag.getValue().address(),
+                        tag.getValue().scaling(),
                         tag.getValue().staleAfter()))
                 .toList();
         return other.sources().containsKey(name)

@@ -6,6 +6,7 @@ import io.steamlens.analytics.engine.Engine;
 import io.steamlens.analytics.model.asset.Output;
 import io.steamlens.analytics.model.asset.WiredAsset;
 import io.steamlens.analytics.model.plant.Instrument;
+import io.steamlens.analytics.model.plant.Supply;
 import io.steamlens.service.store.Series;
 import java.util.HashMap;
 import java.util.List;
@@ -36,7 +37,8 @@ public record Snapshot(long time, Map<String, Value> values, List<Suppressed> su
      * @param share of its running time in about the last week; NaN if it has not run, or has no conditions
      * @param reason why it is not judged now; empty if it is, or if it stands
      */
-    public record Watched(double share, List<Coverage.Reason> reasons, String reason, AssetWatch.Cost cost) {}
+    public record Watched(
+            double share, List<Coverage.Reason> reasons, String reason, AssetWatch.Cost cost, Supply.State service) {}
 
     static Snapshot of(long time, Engine engine) {
         Map<String, Value> values = new HashMap<>();
@@ -61,7 +63,8 @@ public record Snapshot(long time, Map<String, Value> values, List<Suppressed> su
                                         watch.judges() ? watch.recent().share() : Double.NaN,
                                         watch.recent().reasons(),
                                         watch.judges() ? watch.reason() : "",
-                                        watch.cost()))));
+                                        watch.cost(),
+                                        watch.service()))));
     }
 
     /** Of a step of the earlier engine, the values that mean the same to another. */

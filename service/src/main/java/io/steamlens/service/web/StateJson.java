@@ -72,6 +72,7 @@ final class StateJson {
                     .put("judged", Double.isNaN(watched.share()) ? null : Double.valueOf(watched.share()))
                     .put("unjudged_now", watched.reason())
                     .put("cost", Values.word(watched.cost()))
+                    .put("service", Values.word(watched.service()))
                     .putArray("unjudged");
             watched.reasons()
                     .forEach(reason ->

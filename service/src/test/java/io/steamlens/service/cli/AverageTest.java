@@ -127,9 +127,9 @@ class AverageTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-            --while | FT-1 | is not a condition
+            --while | FT-1 | a condition or a plain number is needed
             --while | FT-2 > 1 | Did you mean FT-1?
-            --while | FT-1 > 1 bar | but a mass flow is needed
+            --while | FT-1 > 1 bar | compares a mass flow with a pressure
             --max-gap | 5 | has no unit
             --signal | TT* | there is no signal 'TT*'
             --from | 2025-01-01 | Choose a period within the range above
@@ -254,5 +254,60 @@ class AverageTest {
                 "end");
         assertThat(Cli.succeed("average", file, "--plant", plant, "--format", "csv"))
                 .contains("b.Haze,NTU,2024-01-08T05:50:00Z,2024-01-08T06:10:00Z,3,", "a.Motor,A,");
+    }
+
+    @Test
+    void whileTakesAFormula() throws IOException {
+        Path file = hourly(
+                "time,F [t/h],P [barg],pump 2",
+                hour -> hour + "," + (hour < 4 ? 2 : hour == 6 ? "Bad" : "9") + "," + (hour == 8 ? "On" : "Off"),
+                10);
+        assertThat(Cli.succeed(
+                        "average",
+                        file,
+                        "--while",
+                        "saturation_temperature(P) > 170 °C and not `pump 2` or F < 1",
+                        "--signal",
+                        "F",
+                        "--format",
+                        "csv"))
+                .contains(",5,0,10,25,0.5,t");
+        assertThat(Cli.succeed("average", file, "--while", "pump 2 = 1", "--signal", "F", "--format", "csv"))
+                .contains(",8,8,8,8,0.1,t");
+        assertThat(Cli.refusal("average", file, "--while", "F + P > 0"))
+                .contains("--while: at character 1", "adds a pressure to a mass flow");
+    }
+
+    /** 8 mA is a quarter of the span, whose root is a half. */
+    @Test
+    void rawValuesAreScaledAndStatesMappedUnlessTheFileGivesTheTagsOwnUnit() throws IOException {
+        Path plant = Files.writeString(folder.resolve("plant.yaml"), """
+     version: 1
+     name: raw
+     stale_after: 2 h
+     tags:
+       F: {unit: t/h, range: [0, 30], raw: [4, 20], square_root: true}
+       P: {unit: barg, range: [-1, 15], raw: [0, 27648]}
+       T: {unit: °C, scale: 0.1, offset: -50}
+       V: {unit: "%", states: {Open: 100, Closed: 0}}
+     """);
+        String raw = Cli.succeed(
+                "average",
+                hourly(
+                        "time,F [mA],P,T,V",
+                        hour -> (hour == 1 ? 0 : 8) + ",6912,2345,"
+                                + List.of("OPEN", "closed", "Travel", "40", "40")
+                                        .get(hour),
+                        4),
+                "--plant",
+                plant);
+        assertThat(raw)
+                .containsPattern("F +t/h +15.00 .* 75 %")
+                .containsPattern("P +barg +3.000 ")
+                .containsPattern("T +°C +184.5 ")
+                .containsPattern("V +% +46.67 .* 75 %");
+        Cli scaled = Cli.run("average", hourly("time,F [kg/h]", hour -> "8000", 4), "--plant", plant);
+        assertThat(scaled.out()).containsPattern("F +t/h +8.000 ");
+        assertThat(scaled.err()).contains("not scaled as raw values: F");
     }
 }

@@ -26,6 +26,7 @@ class SiteTest {
                             "lye-plant high-pressure-loss",
                             "TT-301 frozen",
                             "boiler-house imbalance",
+                            "PT-304 suspect",
                             "condensate-pump short-cycling");
         }
     }

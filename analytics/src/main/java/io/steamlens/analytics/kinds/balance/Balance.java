@@ -269,4 +269,9 @@ final class Balance implements Asset {
         blamed = sheet.streams.indexOf(
                 state.field("blamed", blamed == Diagnosis.NOBODY ? "" : sheet.streams.get(blamed)));
     }
+
+    @Override
+    public boolean needsSteadyState() {
+        return true;
+    }
 }

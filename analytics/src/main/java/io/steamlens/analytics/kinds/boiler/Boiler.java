@@ -131,4 +131,9 @@ final class Boiler implements Asset {
                                 duty,
                                 Finding.cost("The whole loss", cost))));
     }
+
+    @Override
+    public boolean needsSteadyState() {
+        return true;
+    }
 }

@@ -221,4 +221,9 @@ final class Exchanger implements Asset {
                         new CorrectionFit.Extrapolation(0.3, 0)),
                 ExchangerKind.FOULING);
     }
+
+    @Override
+    public boolean needsSteadyState() {
+        return true;
+    }
 }

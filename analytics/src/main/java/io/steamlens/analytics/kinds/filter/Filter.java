@@ -142,4 +142,9 @@ final class Filter implements Asset {
     public void checkpoint(Checkpoint state) {
         growth.checkpoint(state);
     }
+
+    @Override
+    public boolean needsSteadyState() {
+        return true;
+    }
 }

@@ -266,4 +266,9 @@ final class Line implements Asset {
             state.part("loss", alerts);
         }
     }
+
+    @Override
+    public boolean needsSteadyState() {
+        return true;
+    }
 }

@@ -225,4 +225,9 @@ final class Network implements Asset {
     public void checkpoint(Checkpoint state) {
         requireNonNull(working).gauges.checkpoint(state);
     }
+
+    @Override
+    public boolean needsSteadyState() {
+        return true;
+    }
 }

@@ -124,7 +124,10 @@ public final class PumpKind {
                     "most_starts", Values.positive(FREQUENCY), "10 /h", "What the motor can take.")
             .asTuning();
     static final Key<Long> SETTLING = Key.withDefault(
-                    "settling", Values.millis(), "1 min", "For this long after a start, nothing is judged.")
+                    "settling",
+                    Values.millis(),
+                    "1 min",
+                    "For this long after a start, or after `when` begins to hold, nothing is judged.")
             .asTuning();
 
     static final ResultType PUMP_FLOW =

@@ -38,6 +38,13 @@ final class Counter implements Stateful {
         pending.add(seconds);
     }
 
+    /** Books a flow that is the mean of the seconds up to now. So much of today has passed, and yesterday was so long. */
+    void bookPast(double seconds, double ofToday, double ofYesterday) {
+        today.add(Math.min(seconds, ofToday));
+        yesterday.add(Math.min(ofYesterday, Math.max(0, seconds - ofToday)));
+        ever.add(seconds);
+    }
+
     void closeDay() {
         yesterday.fade(0);
         yesterday.add(today);

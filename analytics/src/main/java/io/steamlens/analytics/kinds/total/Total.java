@@ -3,6 +3,7 @@ package io.steamlens.analytics.kinds.total;
 import static io.steamlens.analytics.units.Dimension.MASS;
 import static io.steamlens.analytics.units.Dimension.MASS_FLOW;
 import static io.steamlens.analytics.units.Dimension.NORMAL_FLOW;
+import static io.steamlens.analytics.units.Dimension.POWER;
 import static io.steamlens.analytics.units.Dimension.RATIO;
 import static io.steamlens.analytics.units.Dimension.VOLUME;
 import static io.steamlens.analytics.units.Dimension.VOLUME_FLOW;
@@ -11,6 +12,7 @@ import static java.util.Objects.requireNonNull;
 import io.steamlens.analytics.checkpoint.Checkpoint;
 import io.steamlens.analytics.config.Settings;
 import io.steamlens.analytics.model.asset.Asset;
+import io.steamlens.analytics.model.asset.Count;
 import io.steamlens.analytics.model.asset.FluidPoint;
 import io.steamlens.analytics.model.asset.Surroundings;
 import io.steamlens.analytics.model.asset.Table;
@@ -28,6 +30,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
@@ -42,6 +45,10 @@ final class Total implements Asset {
     private static final int MOST_DAYS_LISTED = 62;
 
     private final Surroundings plant;
+
+    /** For a totaliser's flow: the seconds up to this step over which it is the mean. */
+    private final Input counted;
+
     private final List<Counter> counters = new ArrayList<>();
     private final List<Table.Column> columns = new ArrayList<>();
     private final Result coverageToday;
@@ -58,7 +65,11 @@ final class Total implements Asset {
 
     Total(Settings settings, Wiring wiring) {
         plant = wiring.plant();
-        Input flow = wiring.input(settings, TotalKind.FLOW);
+        Optional<Count> count = plant.count(settings.get(TotalKind.FLOW));
+        counted = count.map(found -> wiring.input(found.seconds())).orElseGet(wiring::none);
+        Input flow = count.map(found -> wiring.input(found.rate()))
+                .filter(rate -> rate.dimension() != POWER)
+                .orElseGet(() -> wiring.input(settings, TotalKind.FLOW));
         Input mass = flow.dimension() == MASS_FLOW ? flow : wiring.none();
         Input volume = flow.dimension() == MASS_FLOW ? wiring.none() : flow;
         if (settings.has(TotalKind.FLUID)) {
@@ -134,7 +145,11 @@ final class Total implements Asset {
         double ever = today;
         for (int index = 0; index < counters.size(); index++) {
             Counter counter = counters.get(index);
-            counter.hold(plant.step() / 1000.0);
+            if (counted.given()) {
+                counter.bookPast(counted.value(), (last - dayStart) / 1000.0, yesterdayLength / 1000.0);
+            } else {
+                counter.hold(plant.step() / 1000.0);
+            }
             counter.publish(yesterdayLength > 0);
             today = Math.min(today, counter.today.weight());
             yesterday = Math.min(yesterday, counter.yesterday.weight());

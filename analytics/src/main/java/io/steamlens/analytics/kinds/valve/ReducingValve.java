@@ -203,4 +203,9 @@ final class ReducingValve implements Asset {
                                 new CorrectionFit.Extrapolation(0.3, 0)),
                         ValveKind.MISMATCH);
     }
+
+    @Override
+    public boolean needsSteadyState() {
+        return true;
+    }
 }

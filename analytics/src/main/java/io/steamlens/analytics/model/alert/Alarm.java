@@ -124,6 +124,12 @@ public final class Alarm implements Stateful {
         return true;
     }
 
+    /** Passes a step that is not to be judged. Everything holds. */
+    public void pause() {
+        judged = abnormal = false;
+        suppressedBy = null;
+    }
+
     /** Drops the alert, and what speaks for one, since the cause explains it. Says whether it was active. */
     public boolean withdraw(Alarm cause) {
         boolean wasActive = active;

@@ -66,6 +66,21 @@ public interface Asset extends Stateful {
         return false;
     }
 
+    /** Whether its warnings rest on a model of steady flow, so that they wait while a ramp is too fast for that. */
+    default boolean needsSteadyState() {
+        return false;
+    }
+
+    /** What it has to say of its own tags. It does not rest on one that it finds wrong. */
+    default List<Accusation> accusations() {
+        return List.of();
+    }
+
+    /** For each of its results that is a totaliser's flow, by name, what was counted. */
+    default Map<String, Count> counts() {
+        return Map.of();
+    }
+
     /** A fixed curve to draw behind the kind's chart of one result against another. */
     default List<Diagram.Point> backdrop() {
         return List.of();

@@ -51,6 +51,10 @@ public record AssetKind(
         this(name, keys, results, conditions, charts, fitKeys, settings -> fitKeys, builder);
     }
 
+    public boolean hasKey(String key) {
+        return keys.stream().anyMatch(own -> own.name().equals(key));
+    }
+
     /** Whether a result's name is one of the kind's own, rather than made of a name in the plant file, such as a node's. */
     public boolean declares(String field) {
         return results.stream().anyMatch(type -> type.name().equals(field));

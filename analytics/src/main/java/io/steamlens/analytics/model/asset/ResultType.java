@@ -3,7 +3,16 @@ package io.steamlens.analytics.model.asset;
 import io.steamlens.analytics.units.Dimension;
 
 /** A result that an asset kind can give. A name in capitals stands for names that the user chooses. */
-public record ResultType(String name, Dimension dimension, String description) {
+public record ResultType(String name, Dimension dimension, String description, boolean ofInputs) {
+    public ResultType(String name, Dimension dimension, String description) {
+        this(name, dimension, description, false);
+    }
+
+    /** One whose dimension follows from the asset's inputs. */
+    public static ResultType ofInputs(String name, String description) {
+        return new ResultType(name, Dimension.NUMBER, description, true);
+    }
+
     /** The field of one part of an asset, for a name such as NODE.pressure. */
     public String of(String part) {
         return part + name.substring(name.indexOf('.'));

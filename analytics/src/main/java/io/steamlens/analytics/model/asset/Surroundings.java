@@ -5,11 +5,15 @@ import io.steamlens.analytics.physics.fluid.Fluid;
 import io.steamlens.analytics.uncertainty.Signal;
 import io.steamlens.analytics.units.DisplayUnits;
 import io.steamlens.analytics.units.PlantCalendar;
+import java.util.Optional;
 
 /** The plant, as an asset that is being built sees it. */
 public interface Surroundings {
     /** The signal that the text names. A mistake is reported, and gives a signal that is never available. */
     Signal signal(SignalText text);
+
+    /** What was counted, if the text names a flow that comes from a totaliser. */
+    Optional<Count> count(SignalText flow);
 
     Fluid fluid(String name);
 

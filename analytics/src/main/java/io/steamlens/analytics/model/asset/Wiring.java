@@ -20,6 +20,7 @@ import io.steamlens.analytics.numerics.Correction;
 import io.steamlens.analytics.uncertainty.Circuit;
 import io.steamlens.analytics.uncertainty.Input;
 import io.steamlens.analytics.uncertainty.Result;
+import io.steamlens.analytics.uncertainty.Signal;
 import io.steamlens.analytics.units.Dimension;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -71,6 +72,10 @@ public final class Wiring {
         return circuit.input(plant.signal(text));
     }
 
+    public Input input(Signal signal) {
+        return circuit.input(signal);
+    }
+
     /** As {@link #input}, for an asset with too many inputs to follow each one's error. No result may be taken from it. */
     public Input detached(Settings settings, Key<SignalText> key) {
         return settings.find(key)
@@ -106,12 +111,20 @@ public final class Wiring {
 
     /** A result under a name that the user chose. */
     public Result result(ResultType type, String field) {
+        return result(type, field, type.dimension());
+    }
+
+    /** A result whose dimension follows from the inputs. */
+    public Result result(ResultType type, Dimension dimension) {
+        return result(type, type.name(), dimension);
+    }
+
+    private Result result(ResultType type, String field, Dimension dimension) {
         if (!kind.results().contains(type)) {
             throw new IllegalArgumentException(kind.name() + " does not declare the result " + type.name());
         }
-        Result result = circuit.result(asset + "." + field, type.dimension());
-        outputs.add(new Output(
-                asset, kind.name(), field, type, plant.units().baseSymbol(type.dimension()), result.signal()));
+        Result result = circuit.result(asset + "." + field, dimension);
+        outputs.add(new Output(asset, kind.name(), field, type, plant.units().baseSymbol(dimension), result.signal()));
         return result;
     }
 

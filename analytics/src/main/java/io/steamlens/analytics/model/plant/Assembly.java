@@ -1,10 +1,12 @@
 package io.steamlens.analytics.model.plant;
 
 import static io.steamlens.analytics.units.Dimension.PRESSURE;
+import static java.util.Objects.requireNonNull;
 
 import io.steamlens.analytics.config.Diagnostics;
 import io.steamlens.analytics.config.Settings;
 import io.steamlens.analytics.config.SignalText;
+import io.steamlens.analytics.model.asset.Count;
 import io.steamlens.analytics.model.asset.Output;
 import io.steamlens.analytics.model.asset.Prices;
 import io.steamlens.analytics.model.asset.Surroundings;
@@ -44,6 +46,12 @@ public final class Assembly implements Surroundings {
     private final Instrument[] instruments;
     private final int barometer;
     private final @Nullable Signal atmosphere;
+    private final Map<String, Supply> supplies = new HashMap<>();
+    private final Map<String, Count> counts = new HashMap<>();
+
+    /** That of the asset that is being built. */
+    private Supply supply = new Supply("", 0);
+
     private long now;
 
     /** The fits are the calibrated assets' parts of a calibration file, by name. */
@@ -58,9 +66,17 @@ public final class Assembly implements Surroundings {
         atmosphere = atmosphere();
         IntStream.range(0, instruments.length).filter(slot -> slot != barometer).forEach(this::addInstrument);
         for (AssetSpec spec : plant.assets()) {
+            supply = new Supply(
+                    spec.name(), spec.settings().find(AssetKeys.SETTLING).orElse(0L));
+            supplies.put(spec.name(), supply);
+            spec.settings().find(AssetKeys.WHEN).map(this::signal).ifPresent(supply::onlyWhen);
+            if (!spec.kind().hasKey(AssetKeys.SETTLING.name())) {
+                spec.settings().needs(AssetKeys.SETTLING, AssetKeys.WHEN);
+            }
             WiredAsset asset = new Wiring(spec.name(), spec.kind(), spec.rules(), fits.get(spec.name()), this)
                     .build(spec.settings());
             assets.put(spec.name(), asset);
+            counts.putAll(asset.asset().counts());
             for (Output output : asset.outputs()) {
                 if (List.of("plant", "asset", "time").contains(output.field())
                         || output.field().endsWith("_uncertainty")) {
@@ -76,6 +92,7 @@ public final class Assembly implements Surroundings {
                 }
             }
         }
+        supply = new Supply("", 0);
     }
 
     private void addInstrument(int slot) {
@@ -108,10 +125,72 @@ public final class Assembly implements Surroundings {
 
     @Override
     public Signal signal(SignalText text) {
+        return supply.pass(find(text));
+    }
+
+    @Override
+    public Optional<Count> count(SignalText flow) {
+        return Optional.ofNullable(counts.get(flow.text()))
+                .map(count -> new Count(supply.pass(count.rate()), count.seconds()));
+    }
+
+    public Supply supplyOf(String asset) {
+        return requireNonNull(supplies.get(asset));
+    }
+
+    private Signal formula(SignalText text) {
+        if (atmosphere == null) {
+            throw new BadTextException("cannot be a formula. Give a constant or a tag.");
+        }
+        SignalFormula formula = new SignalFormula(text.place(), this::named, plant.fluids(), atmosphere);
+        try {
+            Signal signal = formula.build(text, diagnostics);
+            supply.add(formula);
+            return signal;
+        } catch (ReportedElsewhere e) {
+            return broken(text);
+        }
+    }
+
+    /** A formula names something that has mistakes of its own, so its units cannot be checked. */
+    private static final class ReportedElsewhere extends RuntimeException {
+        private static final long serialVersionUID = 1;
+    }
+
+    private Signal named(String name) {
+        Signal known = signals.get(name);
+        if (known != null) {
+            return known;
+        }
+        WiredAsset owner = assets.get(name.contains(".") ? assetOf(name) : name);
+        if (owner != null) {
+            throw new BadTextException("is not a result of " + owner.name() + ". "
+                    + Spelling.advice(
+                            name, owner.outputs().stream().map(Output::name).toList()));
+        }
+        if (diagnostics.names(TagKeys.CATEGORY).contains(name)
+                || diagnostics.names(AssetKeys.CATEGORY).contains(assetOf(name))) {
+            throw new ReportedElsewhere();
+        }
+        boolean joined = IntStream.range(0, name.length())
+                .anyMatch(at -> name.charAt(at) == '-' && signals.containsKey(name.substring(0, at)));
+        throw new BadTextException(
+                "is not a tag or a result. "
+                        + (joined
+                                ? "To subtract, put a space before the minus."
+                                : diagnostics.names(AssetKeys.CATEGORY).contains(name)
+                                        ? "Name one of the asset's results, like " + name + ".value."
+                                        : nearest(name)
+                                                .map(near -> "Did you mean " + near + "?")
+                                                .orElse(
+                                                        "Add it under tags. A name with spaces or signs in it goes in `backticks`.")));
+    }
+
+    private Signal find(SignalText text) {
         try {
             Signal known = signals.get(text.text());
             if (known == null) {
-                return unknown(text);
+                return SignalFormula.isOne(text, diagnostics) ? formula(text) : unknown(text);
             }
             if (!text.dimensions().contains(known.dimension())) {
                 throw new BadTextException(mismatch(text, known));
@@ -160,6 +239,8 @@ public final class Assembly implements Surroundings {
                 .formatted(
                         name,
                         near.map(other -> "Did you mean " + other + "?")
+                                .or(() -> Optional.of("For a formula, start it with =.")
+                                        .filter(unused -> name.matches(".*( [-+*/] |\\w\\().*")))
                                 .orElse("Add it under tags, or give a constant like "
                                         + text.dimensions().get(0).example() + ".")));
     }

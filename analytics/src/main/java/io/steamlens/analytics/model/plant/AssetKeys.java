@@ -2,6 +2,7 @@ package io.steamlens.analytics.model.plant;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.steamlens.analytics.config.Diagnostics;
 import io.steamlens.analytics.config.Groups;
 import io.steamlens.analytics.config.Key;
 import io.steamlens.analytics.config.Node;
@@ -12,6 +13,7 @@ import io.steamlens.analytics.config.SignalText;
 import io.steamlens.analytics.config.Values;
 import io.steamlens.analytics.model.alert.AlertRules;
 import io.steamlens.analytics.model.asset.AssetKind;
+import io.steamlens.analytics.units.Dimension;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Comparator;
@@ -37,6 +39,14 @@ final class AssetKeys {
                     "suppressed_by", Groups.listOf(Values.name()), "Assets whose alerts explain this one's.")
             .asTuning();
 
+    static final Key<SignalText> WHEN = Key.optional(
+                    "when",
+                    Values.formula("a condition such as PT-1 > 9 barg", Dimension.NUMBER),
+                    "The condition for being in service.")
+            .asTuning();
+    static final Key<Long> SETTLING = Key.optional("settling", Values.millis(), "The wait after that begins to hold.")
+            .asTuning();
+
     /** An asset that still lacks its name and the plant's alert settings. */
     private interface Valid {
         AssetSpec complete(String name, AlertRules plantRules, List<SignalText> signals, Node node, String units);
@@ -46,12 +56,21 @@ final class AssetKeys {
     static final class Draft {
         private final @Nullable Valid valid;
         private final Node node;
+
+        /** Its inputs as they are written. */
+        final List<SignalText> written;
+
+        /** Likewise, with each formula's names in its place. */
         final List<SignalText> signals;
+
         final Place place;
 
-        private Draft(@Nullable Valid valid, List<SignalText> signals, Node node, Place place) {
+        private Draft(@Nullable Valid valid, Diagnostics reading, Node node, Place place) {
             this.valid = valid;
-            this.signals = signals;
+            written = reading.takeSignals();
+            signals = written.stream()
+                    .flatMap(text -> SignalFormula.namesIn(text, reading))
+                    .toList();
             this.node = node;
             this.place = place;
         }
@@ -59,6 +78,7 @@ final class AssetKeys {
         /** A fit absorbs a tag's wrong unit, so the units count toward the basis. They are by the tags' names. */
         Optional<AssetSpec> complete(String name, AlertRules plantRules, Map<String, String> units) {
             String own = signals.stream()
+                    .filter(signal -> !AssetSpec.isCondition(signal))
                     .map(SignalText::text)
                     .filter(units::containsKey)
                     .sorted()
@@ -74,7 +94,10 @@ final class AssetKeys {
         Map<String, Shape<Valid>> kinds = new LinkedHashMap<>();
         for (AssetKind kind : known) {
             Key<Settings> alerts = AlertRules.key(kind.allConditions());
-            List<Key<?>> keys = Stream.concat(kind.keys().stream(), Stream.of(alerts, SUPPRESSED_BY, DESCRIPTION))
+            List<Key<?>> keys = Stream.concat(
+                            kind.keys().stream(),
+                            Stream.of(WHEN, SETTLING, alerts, SUPPRESSED_BY, DESCRIPTION)
+                                    .filter(shared -> !kind.hasKey(shared.name())))
                     .toList();
             kinds.put(
                     kind.name(),
@@ -93,7 +116,7 @@ final class AssetKeys {
         return Shape.<Draft>of(anyKind.describe(), List.of(), (node, place, reading) -> {
                     reading.takeSignals();
                     Valid valid = anyKind.read(node, place, reading);
-                    return new Draft(valid, reading.takeSignals(), node, place);
+                    return new Draft(valid, reading, node, place);
                 })
                 .withSchema(anyKind::schema);
     }

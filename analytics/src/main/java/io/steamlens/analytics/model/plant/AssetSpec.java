@@ -9,7 +9,7 @@ import java.util.List;
 /**
  * An asset as written.
  *
- * @param signals every input that it names
+ * @param signals every input that it names, in formulas too
  * @param basis a digest of the keys that its model is made from, by which a calibration is known to be its own
  * @param revision a digest of all its keys, limits and alert settings too
  */
@@ -21,4 +21,9 @@ public record AssetSpec(
         AlertRules rules,
         List<String> suppressedBy,
         String basis,
-        String revision) {}
+        String revision) {
+    /** Whether the input is there only to say when an asset is in service. */
+    public static boolean isCondition(SignalText signal) {
+        return signal.place().path().endsWith("." + AssetKeys.WHEN.name());
+    }
+}

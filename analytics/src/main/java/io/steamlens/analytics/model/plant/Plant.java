@@ -69,6 +69,7 @@ public record Plant(
                                 tag.typical(),
                                 tag.source(),
                                 tag.address(),
+                                tag.scaling(),
                                 tag.rules(),
                                 tag.place()))
                         .toList(),

@@ -100,7 +100,7 @@ public final class PlantReader {
         assetsKey = Key.optional(
                 "assets",
                 Groups.named(AssetKeys.CATEGORY, AssetKeys.shape(kinds)),
-                "What to model. Each has a `kind`, and may have `alerts`, `suppressed_by` and a `description`.");
+                "What to model. Each has a `kind`, and may have `when`, `settling`, `alerts`, `suppressed_by` and a `description`.");
     }
 
     public List<Key<?>> keys() {
@@ -167,7 +167,7 @@ public final class PlantReader {
 
         top.forget(TAGS);
         Assembly trial = new Assembly(plant, Map.of(), diagnostics);
-        drafts.values().forEach(draft -> draft.signals.forEach(trial::signal));
+        drafts.values().forEach(draft -> draft.written.forEach(trial::signal));
         return new Read(plant, top);
     }
 

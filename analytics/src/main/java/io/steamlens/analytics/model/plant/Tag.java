@@ -28,10 +28,11 @@ public record Tag(
         double typical,
         String source,
         String address,
+        Scaling scaling,
         AlertRules rules,
         Place place) {
     /** A transmitter still measures a little beyond its range: [NAMUR NE 43] allows 3.8 to 20.5 mA. */
-    private static final double OVERRANGE = 0.5 / 16;
+    static final double OVERRANGE = 0.5 / 16;
 
     private static final List<Dimension> FLOWS =
             List.of(Dimension.MASS_FLOW, Dimension.VOLUME_FLOW, Dimension.NORMAL_FLOW);

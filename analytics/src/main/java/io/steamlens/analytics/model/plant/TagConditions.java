@@ -17,7 +17,7 @@ public final class TagConditions {
     public static final ConditionType SUSPECT = ConditionType.warning(
                     "suspect",
                     0.03,
-                    "One error in this tag explains several calibrated assets far better than a fault in each, and one of them is off by well over its band plus the tolerance.")
+                    "Redundant instruments outvote it. Or one error in this tag explains several calibrated assets far better than a fault in each, and one of them is off by well over its band plus the tolerance.")
             .after(Duration.ofMinutes(30));
     public static final ConditionType SOURCE_LOST = ConditionType.warning(
                     "source-lost", "A live source is not connected.")

@@ -74,7 +74,21 @@ final class TagKeys {
     }
 
     static final Shape<Draft> SHAPE = Groups.of(
-                    UNIT, ACCURACY, RANGE, STALE_AFTER, TYPICAL, SOURCE, ADDRESS, FORMERLY, ALERTS, DESCRIPTION)
+                    UNIT,
+                    ACCURACY,
+                    RANGE,
+                    ScalingKeys.RAW,
+                    ScalingKeys.ROOT,
+                    ScalingKeys.SCALE,
+                    ScalingKeys.OFFSET,
+                    ScalingKeys.STATES,
+                    STALE_AFTER,
+                    TYPICAL,
+                    SOURCE,
+                    ADDRESS,
+                    FORMERLY,
+                    ALERTS,
+                    DESCRIPTION)
             .map(TagKeys::draft);
 
     private TagKeys() {}
@@ -96,6 +110,7 @@ final class TagKeys {
         double typical = attempt(settings, TYPICAL, text -> Tag.inUnit(unit, text, Double.NaN))
                 .orElse(Double.NaN);
 
+        Scaling scaling = ScalingKeys.of(settings, low, high);
         return new Draft(
                 settings,
                 (name, staleAfter, rules) -> new Tag(
@@ -108,6 +123,7 @@ final class TagKeys {
                         typical,
                         settings.find(SOURCE).orElse(""),
                         settings.find(ADDRESS).orElse(""),
+                        scaling,
                         settings.find(ALERTS).map(rules::under).orElse(rules),
                         settings.place(ADDRESS)));
     }

@@ -16,11 +16,11 @@ import java.util.regex.Pattern;
 public final class Averaging {
     private Averaging() {}
 
-    /** Integrates the history by the method, for the time in which every filter holds. */
-    public static Averager integrate(SignalHistory signals, Method method, List<TimeFilter> filters) {
+    /** Integrates the history by the method, for the time in which every condition holds. */
+    public static Averager integrate(SignalHistory signals, Method method, List<String> conditions) {
         return signals.read(history -> {
-            Gate gate = filters.stream()
-                    .map(filter -> filter.gate(signals, history))
+            Gate gate = conditions.stream()
+                    .map(condition -> TimeFilter.gate(condition, signals, history))
                     .reduce(method.gate(), Gate::and);
             Averager averager = new Averager(
                     new Method(
@@ -75,7 +75,7 @@ public final class Averaging {
         return found;
     }
 
-    static Predicate<String> fits(String wanted) {
+    public static Predicate<String> fits(String wanted) {
         return Pattern.compile(Pattern.quote(wanted).replace("*", "\\E.*\\Q"), Pattern.CASE_INSENSITIVE)
                 .asMatchPredicate();
     }

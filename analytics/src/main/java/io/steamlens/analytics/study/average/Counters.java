@@ -8,7 +8,8 @@ import static io.steamlens.analytics.units.Dimension.VOLUME;
 
 import io.steamlens.analytics.engine.History;
 import io.steamlens.analytics.engine.SampleSink;
-import io.steamlens.analytics.physics.Totaliser;
+import io.steamlens.analytics.model.plant.Plant;
+import io.steamlens.analytics.physics.meter.Totaliser;
 import io.steamlens.analytics.units.BadTextException;
 import io.steamlens.analytics.units.Spelling;
 import java.util.ArrayList;
@@ -161,5 +162,10 @@ public final class Counters implements SignalHistory {
                 .map(first ->
                         "Rising like a totaliser, whose mean says nothing: %s. For the increase, add --counter '%s'."
                                 .formatted(Spelling.list(alike), first));
+    }
+
+    @Override
+    public Optional<Plant> site() {
+        return signals.site();
     }
 }

@@ -1,8 +1,10 @@
 package io.steamlens.analytics.study.average;
 
 import io.steamlens.analytics.engine.History;
+import io.steamlens.analytics.model.plant.Plant;
 import java.util.List;
 import java.util.LongSummaryStatistics;
+import java.util.Optional;
 import java.util.function.Function;
 
 /** A history of tags and perhaps results. Each signal's samples come in time order. */
@@ -12,6 +14,11 @@ public interface SignalHistory {
 
     /** With no plant, they are only known once they have been played. */
     List<Measure> measures();
+
+    /** The plant that they are of, if any. */
+    default Optional<Plant> site() {
+        return Optional.empty();
+    }
 
     /** For how many milliseconds a sample holds. */
     long hold(int slot);

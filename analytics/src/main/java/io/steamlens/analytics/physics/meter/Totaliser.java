@@ -1,6 +1,7 @@
-package io.steamlens.analytics.physics;
+package io.steamlens.analytics.physics.meter;
 
 import java.util.Arrays;
+import java.util.function.ToDoubleBiFunction;
 
 /**
  * Turns a totaliser's readings into its increases. A reading that falls is a roll-over if going round the dial fits the
@@ -150,5 +151,15 @@ public final class Totaliser {
 
     public int falseReadings() {
         return falseReadings;
+    }
+
+    /** Passes each number that later increases rest on through the function, by name, to be saved or restored. */
+    public void carry(ToDoubleBiFunction<String, Double> field) {
+        time = (long) field.applyAsDouble("time", (double) time);
+        reading = field.applyAsDouble("reading", reading);
+        highestRate = field.applyAsDouble("highestRate", highestRate);
+        jumpedAt = (long) field.applyAsDouble("jumpedAt", (double) jumpedAt);
+        stillAt = (long) field.applyAsDouble("stillAt", (double) stillAt);
+        jumpedTo = field.applyAsDouble("jumpedTo", jumpedTo);
     }
 }

@@ -1,4 +1,4 @@
-package io.steamlens.analytics.physics;
+package io.steamlens.analytics.physics.meter;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
