@@ -184,9 +184,7 @@ class DashboardsTest {
                             .asDouble())
                     .as("the drop in bar")
                     .isBetween(0.1, 0.7);
-            String byDay = Http.parse(files.get("dashboards/chemical-site-history.json"))
-                    .at("/panels/3/targets/1/query")
-                    .asText();
+            String byDay = totalsByDay(files);
             JsonNode days = influx.series(fill(byDay, now - 9 * DAY, now, DAY, List.of("condensate-tank.inflow")))
                     .at("/0/values");
             assertThat(Instant.ofEpochMilli(days.at("/1/0").asLong())
@@ -199,9 +197,7 @@ class DashboardsTest {
             Path bySix = Files.writeString(
                     folder.resolve("six.yaml"),
                     Files.readString(Examples.FOLDER.resolve("demo.yaml")) + "\nday_start: \"06:00\"\n");
-            String fromSix = Http.parse(generate(bySix).get("dashboards/chemical-site-history.json"))
-                    .at("/panels/3/targets/1/query")
-                    .asText();
+            String fromSix = totalsByDay(generate(bySix));
             assertThat(Instant.ofEpochMilli(influx.series(
                                             fill(fromSix, now - 9 * DAY, now, DAY, List.of("condensate-tank.inflow")))
                                     .at("/0/values/1/0")
@@ -322,5 +318,16 @@ class DashboardsTest {
                 Http.parse(files.get("dashboards/chemical-site-pumps.json")).at("/annotations/list/0/target");
         assertThat(annotation.path("query").asText())
                 .contains('"' + annotation.path("titleColumn").asText("none") + '"');
+    }
+
+    /** The query for results, which are in kg/s. */
+    private static String totalsByDay(Map<String, String> files) {
+        return Http.parse(files.get("dashboards/chemical-site-history.json"))
+                .at("/panels/3/targets")
+                .findValuesAsText("query")
+                .stream()
+                .filter(query -> query.contains("'kg/s'"))
+                .findFirst()
+                .orElseThrow();
     }
 }
