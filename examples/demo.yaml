@@ -51,6 +51,8 @@ tags:
   FQ-510: {unit: m3, typical: 5000, address: "nsu=urn:steamlens:demo;s=FQ-510"}
   WT-220: {unit: t/h, accuracy: 1 %, typical: 1.4, address: "nsu=urn:steamlens:demo;s=WT-220"}
   XS-220: {unit: "1", states: {RUN: 1, STOP: 0}, typical: 1, address: "nsu=urn:steamlens:demo;s=XS-220"}
+  TT-001: {unit: °C, accuracy: 1 K, typical: 5, address: "nsu=urn:steamlens:demo;s=TT-001"}
+  PT-520: {unit: barg, accuracy: 0.025 bar, typical: 0.7, address: "nsu=urn:steamlens:demo;s=PT-520"}
 
 assets:
   power-boiler:
@@ -206,3 +208,24 @@ assets:
   make-up: {kind: meter, type: counter, reading: FQ-510, rollover: 10000 m3}
   lye-heat: {kind: formula, formula: "FT-201 * (enthalpy(steam, PT-201, TT-201) - enthalpy(water, 0 barg, TT-501))"}
   dryer-steam-use: {kind: formula, formula: FT-212 / WT-220, when: XS-220, settling: 1 min}
+
+  long-main:
+    kind: line
+    fluid: steam
+    flow: FT-103
+    inlet_pressure: PT-201
+    ambient_temperature: TT-001
+    wind_speed: 3 ± 2 m/s
+    path:
+      - {pipe: 900 m, bore: DN125, insulation: {thickness: 60 mm, material: mineral-wool}}
+      - {fitting: bend-90, count: 24}
+
+  main-drains: {kind: total, flow: long-main.condensate_flow}
+
+  condensate-line:
+    kind: line
+    fluid: water
+    flow: FT-212
+    flashed_from: PT-212
+    inlet_pressure: PT-520
+    path: [{pipe: 80 m, bore: DN80}, {fitting: bend-90, count: 6}]

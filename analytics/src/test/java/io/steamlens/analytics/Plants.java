@@ -57,6 +57,13 @@ public final class Plants {
                 .toList();
     }
 
+    public static List<String> notes(String text) {
+        Diagnostics diagnostics = new Diagnostics();
+        AssetKinds.READER.read(parse(text), List.of(), diagnostics);
+        assertThat(diagnostics.mistakes()).isEmpty();
+        return diagnostics.notes().stream().map(note -> note.show("")).toList();
+    }
+
     private static Node parse(String text) {
         return convert(new Compose(LoadSettings.builder().build())
                 .composeString(text + "\nversion: 1\nname: test\n")

@@ -89,7 +89,7 @@ class ArchitectureTest {
             numerics    | checkpoint
             physics     | units numerics
             uncertainty | units checkpoint
-            config      | units physics
+            config      | units numerics physics
             formula     | units physics
             model       | units checkpoint numerics physics uncertainty config formula
             engine      | units checkpoint numerics uncertainty config model

@@ -63,7 +63,7 @@ final class Reference {
                         .map(material ->
                                 "`" + Values.word(material) + "` | " + Figures.of(1000 * material.roughness(), 3)));
         page.table(
-                "Size | Bore, mm",
+                "Size | Bore with the usual EN wall, mm",
                 Arrays.stream(NominalSize.values())
                         .map(size -> "`" + size + "` | " + Figures.of(1000 * size.bore(), 5)));
         return page.text.toString();

@@ -33,6 +33,7 @@ import static io.steamlens.analytics.units.Dimension.SPECIFIC_HEAT;
 import static io.steamlens.analytics.units.Dimension.SPECIFIC_VOLUME;
 import static io.steamlens.analytics.units.Dimension.TEMPERATURE;
 import static io.steamlens.analytics.units.Dimension.TEMPERATURE_DIFFERENCE;
+import static io.steamlens.analytics.units.Dimension.THERMAL_CONDUCTIVITY;
 import static io.steamlens.analytics.units.Dimension.TIME;
 import static io.steamlens.analytics.units.Dimension.VELOCITY;
 import static io.steamlens.analytics.units.Dimension.VOLTAGE;
@@ -108,6 +109,7 @@ record Measures(List<Double> powers, Optional<Dimension> named, double weight, b
             case SPECIFIC_VOLUME -> "m^3 kg^-1";
             case MOLAR_MASS -> "kg mol^-1";
             case HEAT_FLUX -> "kg s^-3";
+            case THERMAL_CONDUCTIVITY -> "kg m s^-3 K^-1";
             case CONDUCTANCE -> "kg m^2 s^-3 K^-1";
             case ROTATION, FREQUENCY -> "s^-1";
             case CURRENT -> "A";

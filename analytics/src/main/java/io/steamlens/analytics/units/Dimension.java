@@ -31,6 +31,7 @@ public enum Dimension {
     SPECIFIC_VOLUME("a volume per mass", "m3/kg", "2 m3/t"),
     MOLAR_MASS("a molar mass", "kg/mol", "16.04 g/mol"),
     HEAT_FLUX("a heat flux", "W/m2", "250 kW/m2"),
+    THERMAL_CONDUCTIVITY("a thermal conductivity", "W/(m·K)", "0.045 W/(m·K)"),
     CONDUCTANCE("a heat conductance", "W/K", "12 kW/K"),
     ROTATION("a speed of rotation", "rev/s", "2900 rpm"),
     FREQUENCY("a frequency", "1/s", "50 Hz"),

@@ -161,6 +161,13 @@ final class UnitTable {
         add(
                 Dimension.SPECIFIC_VOLUME,
                 List.of(scale(1, "m3/kg"), scale(1e-3, "m3/t"), scale(FOOT * FOOT * FOOT / POUND, "ft3/lb")));
+        add(
+                Dimension.THERMAL_CONDUCTIVITY,
+                List.of(
+                        scale(1, "W/(m·K)", "W/m/K", "W/(m·°C)"),
+                        scale(1e-3, "mW/(m·K)"),
+                        scale(BTU / 2000 / FOOT, "Btu/(h·ft·°F)"),
+                        scale(BTU / 2000 * INCH / (FOOT * FOOT), "Btu·in/(h·ft2·°F)")));
         add(HEAT_FLUX, List.of(scale(1, "W/m2"), scale(1e3, "kW/m2")));
         add(DENSITY, List.of(scale(1000, "g/cm3", "g/ml")));
         add(
@@ -187,6 +194,8 @@ final class UnitTable {
                         scale(1, "m/s"),
                         scale(FOOT, "ft/s", "fps"),
                         scale(FOOT / 60, "ft/min", "fpm"),
+                        scale(1 / 3.6, "km/h"),
+                        scale(5280 * FOOT / 3600, "mph"),
                         scale(1e-3, "mm/s"),
                         scale(INCH, "in/s", "ips")));
         add(DYNAMIC_VISCOSITY, List.of(scale(1, "Pa·s"), scale(1e-3, "mPa·s"), scale(1e-3, "cP")));

@@ -25,7 +25,7 @@ final class Scenarios {
     }
 
     static List<Scenario> all() {
-        return Stream.of(lines(), networks(), pumps(), unmetered(), boilerHouse(), signals())
+        return Stream.of(lines(), networks(), pumps(), unmetered(), boilerHouse(), signals(), pipework())
                 .flatMap(List::stream)
                 .toList();
     }
@@ -318,5 +318,28 @@ final class Scenarios {
         d: {kind: total, flow: c.flow}
       """, step -> new double[] {8 * load(step), 200 * load(step), 9, 230, step})
                         .carryingOn("c.total|d.*"));
+    }
+
+    private static List<Scenario> pipework() {
+        return List.of(
+                Scenario.of(
+                                "a long main with a valve, whose insulation gets wet",
+                                """
+      prices: {currency: EUR, heat: 45 EUR/MWh}
+      tags: {F: {unit: kg/s}, P: {unit: barg}, T1: {unit: °C}, T2: {unit: °C}, AIR: {unit: °C}, Z: {unit: "%"}}
+      assets: {a: {kind: line, fluid: steam, flow: F, inlet_pressure: P, inlet_temperature: T1, outlet_temperature: T2, ambient_temperature: AIR,
+        path: [{pipe: 300 m, bore: DN150, insulation: {thickness: 80 mm, material: mineral-wool}}, {kv: 400, position: Z, characteristic: linear}]}}
+      """,
+                                step -> new double[] {2 * load(step), 10, 300, 289 - fault(step, 25), 5, 60},
+                                "high-heat-loss")
+                        .carryingOn(".*warm_up.*"),
+                Scenario.of(
+                        "hot water that comes to boil",
+                        """
+      tags: {F: {unit: kg/s}, P: {unit: barg}, T: {unit: °C}}
+      assets: {a: {kind: line, fluid: water, flow: F, inlet_pressure: P, inlet_temperature: T, path: [{fitting: entrance}, {pipe: 100 m, bore: DN50, rise: 20 m}]}}
+      """,
+                        step -> new double[] {2 * load(step), 5, 120 + fault(step, 35)},
+                        "flashing"));
     }
 }

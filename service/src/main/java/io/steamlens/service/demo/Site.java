@@ -56,6 +56,8 @@ final class Site {
         readings.pressure("PT-202", inlet + 800);
         readings.flow("FT-211", lye - dryer);
         readings.flow("FT-212", dryer);
+        readings.pressure("PT-520", 1.5e5 + 0.8e5 * dryer * dryer);
+        readings.temperature("TT-001", 5 + 20 * (moment.load(12) - 1));
         readings.flow("WT-220", moment.dryerIsFed() ? 0.8 * dryer : 0);
         readings.put("XS-220", moment.dryerIsFed() ? 1 : 0, 0);
         readings.pressure("PT-211", manifold - drop(0.1325, 35, 0, 4.5, lye - dryer, manifold, Double.NaN));

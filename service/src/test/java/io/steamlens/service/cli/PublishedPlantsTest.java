@@ -116,7 +116,7 @@ class PublishedPlantsTest {
                         "FT-100=20",
                         "--change",
                         "evaporator.model=thom"))
-                .containsPattern("evaporator.circulation_ratio +21\\.\\d+ +2\\d\\.\\d+ +\\+");
+                .containsPattern("evaporator.circulation_ratio +20\\.\\d+ +2\\d\\.\\d+ +\\+");
         assertThat(Cli.refusal("calc", Examples.FOLDER.resolve("condensate.yaml"), "--change", "bores=1 m"))
                 .contains("--change bores: nothing in the plant file");
         assertThat(Cli.refusal("calc", Examples.FOLDER.resolve("condensate.yaml"), "--change", "bore=wide"))

@@ -108,6 +108,10 @@ final class Balance implements Asset {
     private Input meter(Settings stream) {
         Input flow = wiring.input(stream, BalanceKind.FLOW);
         if (flow.dimension() != VOLUME_FLOW) {
+            if (stream.has(BalanceKind.STREAM_DENSITY)) {
+                stream.note(
+                        "is not metered by volume, so its density is not used. Remove it, or check the meter's unit.");
+            }
             return flow;
         }
         if (!stream.has(BalanceKind.STREAM_DENSITY)) {

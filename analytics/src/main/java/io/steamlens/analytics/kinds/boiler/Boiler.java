@@ -36,16 +36,29 @@ final class Boiler implements Asset {
                         wiring, Aqueous.STEAM, pressure, wiring.input(settings, BoilerKind.STEAM_TEMPERATURE))
                 .enthalpy();
         Input feed = feedEnthalpy(settings);
+        Input feedTemperature = wiring.input(settings, BoilerKind.FEED_TEMPERATURE);
+        Input feedTank = wiring.input(settings, BoilerKind.FEED_TANK);
         double blowdown = settings.get(BoilerKind.BLOWDOWN);
         Input duty = wiring.result(
                 BoilerKind.DUTY,
-                () -> EnergyBalance.boilerDuty(
-                        steamFlow.value(),
-                        steam.value(),
-                        feed.value(),
-                        blowdown,
-                        blowdown > 0 ? boiling(pressure) : 0));
+                () -> steamFlow.nominal() < -2 * steamFlow.uncertainty()
+                        ? wiring.fail("the steam flow is negative: check the meter")
+                        : steamFlow.nominal() > steamFlow.uncertainty()
+                                        && (feedTemperature.look() > water.boilingPoint(pressure.nominal()) + 10
+                                                || feedTank.look() > 1.1 * pressure.nominal())
+                                ? wiring.fail(
+                                        "the feed water is hotter than the boiler's water: check its temperature or its tank's pressure")
+                                : EnergyBalance.boilerDuty(
+                                        steamFlow.value(),
+                                        steam.value(),
+                                        feed.value(),
+                                        blowdown,
+                                        blowdown > 0 ? boiling(pressure) : 0));
         wiring.result(BoilerKind.FEED_FLOW, () -> steamFlow.value() * (1 + blowdown));
+        if (!settings.has(BoilerKind.FUEL_FLOW)
+                && (settings.has(BoilerKind.FUEL) || settings.has(BoilerKind.HEATING_VALUE))) {
+            settings.note("has no fuel_flow, so its fuel is not used and it has no efficiency. Add fuel_flow.");
+        }
         settings.needs(BoilerKind.MINIMUM_EFFICIENCY, BoilerKind.FUEL_FLOW);
         if (settings.has(BoilerKind.FUEL_FLOW)) {
             watchEfficiency(settings, duty, fuelPower(settings));

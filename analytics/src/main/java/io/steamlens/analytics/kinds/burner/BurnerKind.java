@@ -92,6 +92,9 @@ public final class BurnerKind {
         Input supply = wiring.input(settings, SUPPLY);
         FluidPoint.checkFlow(settings, FUEL_FLOW, flow, fuel);
         if (fuel instanceof Gas && flow.dimension() == VOLUME_FLOW) {
+            if (!settings.has(FUEL_TEMPERATURE)) {
+                settings.note("has no temperature, so the gas is taken to be at 20 °C. Add temperature.");
+            }
             settings.needs(FUEL_FLOW, SUPPLY);
         }
         Input metered = new FluidPoint(wiring, fuel, supply, wiring.input(settings, FUEL_TEMPERATURE)).byMass(flow);

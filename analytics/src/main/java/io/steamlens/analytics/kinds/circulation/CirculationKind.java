@@ -27,7 +27,7 @@ import java.util.Map;
 /** Declares the {@code circulation} asset. */
 public final class CirculationKind {
     static final Key<SignalText> DRUM_PRESSURE =
-            Key.required("drum_pressure", Values.signal(PRESSURE), "All properties are taken at it.");
+            Key.required("drum_pressure", Values.signal(PRESSURE), "Lower down, the water's own weight adds to it.");
     static final Key<SignalText> STEAM_FLOW = Key.required("steam_flow", Values.signal(MASS_FLOW), "Out of the drum.");
     static final Key<SignalText> FEED_TEMPERATURE = Key.required(
             "feed_temperature", Values.signal(TEMPERATURE), "Of the water that enters the drum, after any economiser.");

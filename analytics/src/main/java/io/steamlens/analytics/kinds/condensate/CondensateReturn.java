@@ -54,7 +54,13 @@ final class CondensateReturn implements Asset {
                         ? back.value() / steam.value()
                         : wiring.fail("no steam is supplied"));
         Input lost = wiring.result(ReturnKind.LOST_FLOW, () -> steam.value() - back.value());
-        Input heat = wiring.result(ReturnKind.HEAT_LOST, () -> lost.value() * (hot.value() - cold.value()));
+        Input heat = wiring.result(
+                ReturnKind.HEAT_LOST,
+                () -> lost.nominal() < -lost.uncertainty()
+                        ? wiring.fail("more comes back than is supplied: check both meters, and for water leaking in")
+                        : hot.nominal() < cold.nominal()
+                                ? wiring.fail("the make-up water is hotter than the return: check both temperatures")
+                                : lost.value() * (hot.value() - cold.value()));
         Input cost = wiring.cost(heat, wiring.plant().prices().heat());
         settings.find(ReturnKind.MINIMUM)
                 .ifPresent(minimum -> wiring.condition(

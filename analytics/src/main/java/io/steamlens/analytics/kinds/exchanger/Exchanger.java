@@ -35,6 +35,9 @@ import java.util.function.Function;
 
 /** The steam follows from the water side: m_steam·(h_steam − h′) = m_water·(h_out − h_in). */
 final class Exchanger implements Asset {
+    /** In K. Our own choice of how far two sound instruments may put the water over the steam. */
+    private static final double SLACK = 5;
+
     /** A data sheet's UA holds for its own flow only. */
     private static final double DATA_SHEET_ACCURACY = 0.2;
 
@@ -64,6 +67,7 @@ final class Exchanger implements Asset {
         FluidPoint inlet = new FluidPoint(wiring, Aqueous.WATER, waterPressure, waterIn);
         waterFlow = inlet.byMass(wiring.input(settings, ExchangerKind.WATER_FLOW));
         Input cold = inlet.enthalpy();
+        boolean superheated = settings.has(ExchangerKind.STEAM_TEMPERATURE);
         Input hot = new FluidPoint(wiring, Aqueous.WATER, waterPressure, waterOut).enthalpy();
         Input live = new FluidPoint(
                         wiring, Aqueous.STEAM, steamPressure, wiring.input(settings, ExchangerKind.STEAM_TEMPERATURE))
@@ -72,7 +76,20 @@ final class Exchanger implements Asset {
         Input drained = boilingWater(backPressure);
         Input flashed = new FluidPoint(wiring, Aqueous.STEAM, backPressure, wiring.none()).enthalpy();
 
-        duty = wiring.result(ExchangerKind.DUTY, () -> waterFlow.value() * (hot.value() - cold.value()));
+        duty = wiring.result(
+                ExchangerKind.DUTY,
+                () -> waterFlow.nominal() < -2 * waterFlow.uncertainty()
+                        ? wiring.fail("the water flow is negative: check the meter")
+                        : !superheated
+                                        && waterFlow.nominal() > waterFlow.uncertainty()
+                                        && waterOut.nominal()
+                                                > SLACK
+                                                        + Math.max(
+                                                                waterIn.nominal(),
+                                                                Saturation.temperature(steamPressure.look()))
+                                ? wiring.fail(
+                                        "the water leaves hotter than the steam: check the thermometer and steam_pressure")
+                                : waterFlow.value() * (hot.value() - cold.value()));
         steam = wiring.result(
                 ExchangerKind.STEAM_FLOW,
                 () -> duty.nominal() < -2 * duty.uncertainty()

@@ -46,6 +46,13 @@ final class Filter implements Asset {
         Input flow = liquid.byVolume(reading);
         Input drop = drop(settings, wiring);
         boolean viscous = settings.has(FilterKind.RATED_TEMPERATURE);
+        if (viscous && !fluid.followsTemperature()) {
+            settings.note(
+                    "has a liquid with one viscosity, so rated_temperature is not used. Give the viscosity at two temperatures.");
+        } else if (viscous && !settings.has(FilterKind.LIQUID_TEMPERATURE)) {
+            settings.note(
+                    "has no temperature, so its drop is corrected as if the liquid were at 20 °C. Add temperature.");
+        }
         FluidState atRating = fluid.newState();
         atRating.at(50e5, settings.number(FilterKind.RATED_TEMPERATURE));
         double ratedViscosity = atRating.viscosity();
@@ -59,11 +66,13 @@ final class Filter implements Asset {
                 FilterKind.CORRECTED,
                 () -> share.nominal() < LEAST_FLOW
                         ? wiring.fail("the flow is under a fifth of the rated one")
-                        : FilterDrop.atRating(
-                                drop.value(),
-                                share.value(),
-                                viscous ? liquid.state().viscosity() / ratedViscosity : 1,
-                                exponent));
+                        : drop.nominal() < -drop.uncertainty() - clean / 2
+                                ? wiring.fail("the drop is negative: check that the two sides are not swapped")
+                                : FilterDrop.atRating(
+                                        drop.value(),
+                                        share.value(),
+                                        viscous ? liquid.state().viscosity() / ratedViscosity : 1,
+                                        exponent));
         Input loading = wiring.result(FilterKind.LOADING, () -> (corrected.value() - clean) / (change - clean));
         wiring.then(this::followGrowth);
         Input growthError = wiring.modelError("growth");

@@ -1,5 +1,6 @@
 package io.steamlens.analytics.kinds.line;
 
+import static io.steamlens.analytics.units.Dimension.PRESSURE_DIFFERENCE;
 import static io.steamlens.analytics.units.Dimension.TEMPERATURE;
 import static io.steamlens.analytics.units.Dimension.VELOCITY;
 
@@ -9,7 +10,9 @@ import io.steamlens.analytics.model.alert.Finding;
 import io.steamlens.analytics.model.alert.Verdict;
 import io.steamlens.analytics.model.asset.Wiring;
 import io.steamlens.analytics.physics.fluid.Aqueous;
+import io.steamlens.analytics.physics.fluid.Fluid;
 import io.steamlens.analytics.physics.pipe.VelocityLimits;
+import io.steamlens.analytics.uncertainty.Input;
 import java.util.function.DoubleSupplier;
 
 /** The conditions of what flows in a line, which need no measured drop. */
@@ -28,9 +31,11 @@ final class FlowAlerts {
         DoubleSupplier superheat = () -> model.inletTemperature.value() - model.boilingPoint();
         DoubleSupplier limit = () -> !Double.isNaN(given)
                 ? given
-                : model.fluid == Aqueous.STEAM
-                        ? VelocityLimits.steam(superheat.getAsDouble())
-                        : model.fluid.expands() ? VelocityLimits.GAS : VelocityLimits.LIQUID;
+                : model.inlet.flashes()
+                        ? VelocityLimits.FLASHING
+                        : model.fluid == Aqueous.STEAM
+                                ? VelocityLimits.steam(superheat.getAsDouble())
+                                : model.fluid.expands() ? VelocityLimits.GAS : VelocityLimits.LIQUID;
         double tolerance = wiring.tolerance(LineKind.HIGH_VELOCITY);
         wiring.condition(
                 LineKind.HIGH_VELOCITY,
@@ -41,6 +46,16 @@ final class FlowAlerts {
                         model.flow,
                         Amount.of(limit.getAsDouble(), VELOCITY)));
 
+        if (!model.fluid.expands() && model.fluid.vapourPressure(Fluid.AMBIENT) > 0) {
+            Input margin = model.boilingMargin;
+            wiring.condition(
+                    LineKind.FLASHING,
+                    () -> Verdict.above(-margin.value(), margin.uncertainty(), 0)
+                            .when(!line.stopped()),
+                    () -> Finding.of(
+                            "At %s its pressure would fall %s short of what keeps it liquid, so it boils. Expect a large drop, noise and hammer. Cool it or raise its pressure; if it is condensate after a trap, give flashed_from.",
+                            model.flow, Amount.of(-margin.value(), PRESSURE_DIFFERENCE)));
+        }
         if (model.fluid == Aqueous.STEAM && model.inletTemperature.given()) {
             wiring.condition(
                     LineKind.WET_STEAM,

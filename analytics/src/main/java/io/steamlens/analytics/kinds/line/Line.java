@@ -18,6 +18,7 @@ import io.steamlens.analytics.model.calibration.Comparison;
 import io.steamlens.analytics.model.calibration.Pairing;
 import io.steamlens.analytics.model.calibration.Recording;
 import io.steamlens.analytics.numerics.Correction;
+import io.steamlens.analytics.numerics.Observations;
 import io.steamlens.analytics.physics.pipe.PathFlow;
 import io.steamlens.analytics.uncertainty.Combination;
 import io.steamlens.analytics.uncertainty.Input;
@@ -53,6 +54,7 @@ final class Line implements Asset {
     final Result measured;
     final Result excess;
     private final @Nullable LossAlerts alerts;
+    private final LineHeat heat;
     private boolean stopped;
 
     Line(Settings settings, Wiring wiring) {
@@ -92,6 +94,7 @@ final class Line implements Asset {
         wiring.then(this::predict);
         alerts = comparison == null ? null : new LossAlerts(this, model, comparison, wiring);
         FlowAlerts.wire(settings, this, model, wiring);
+        heat = new LineHeat(settings, this, model, instrumented() ? measured : predicted, wiring);
     }
 
     /** The names of the instruments that measure the drop. */
@@ -190,12 +193,17 @@ final class Line implements Asset {
                 LineKind.RISING.name(),
                 Prices.COST.name(),
                 LineKind.HIGH_LOSS.name(),
-                LineKind.LOW_LOSS.name());
+                LineKind.LOW_LOSS.name(),
+                LineKind.HIGH_HEAT_LOSS.name());
     }
 
     @Override
     public double runningCost() {
-        return 3600 * wiring.plant().prices().electricity() * loss() * model.massFlow.value() / model.density.value();
+        double pumping =
+                3600 * wiring.plant().prices().electricity() * loss() * model.massFlow.value() / model.density.value();
+        return Double.isNaN(heat.cost())
+                ? pumping
+                : heat.cost() + (Double.isNaN(wiring.plant().prices().electricity()) ? 0 : pumping);
     }
 
     @Override
@@ -257,7 +265,8 @@ final class Line implements Asset {
     @Override
     public Optional<Calibrator> calibrator() {
         return Optional.ofNullable(comparison)
-                .map(compared -> new LineCalibrator(new Recording(compared, model.flow), wiring));
+                .map(compared -> new LineCalibrator(
+                        new Recording(compared, model.flow), compared, model, new Observations(5), wiring));
     }
 
     @Override

@@ -1,5 +1,7 @@
 package io.steamlens.analytics.kinds.line;
 
+import static io.steamlens.analytics.units.Dimension.COST_RATE;
+import static io.steamlens.analytics.units.Dimension.MASS;
 import static io.steamlens.analytics.units.Dimension.MASS_FLOW;
 import static io.steamlens.analytics.units.Dimension.NORMAL_FLOW;
 import static io.steamlens.analytics.units.Dimension.NUMBER;
@@ -11,6 +13,7 @@ import static io.steamlens.analytics.units.Dimension.TEMPERATURE;
 import static io.steamlens.analytics.units.Dimension.VELOCITY;
 import static io.steamlens.analytics.units.Dimension.VOLUME_FLOW;
 
+import io.steamlens.analytics.config.DrawnPath;
 import io.steamlens.analytics.config.FluidKeys;
 import io.steamlens.analytics.config.Key;
 import io.steamlens.analytics.config.PathKeys;
@@ -21,11 +24,13 @@ import io.steamlens.analytics.model.asset.AssetKind;
 import io.steamlens.analytics.model.asset.Chart;
 import io.steamlens.analytics.model.asset.Prices;
 import io.steamlens.analytics.model.asset.ResultType;
+import io.steamlens.analytics.model.asset.Weather;
 import io.steamlens.analytics.model.calibration.CorrectionKeys;
-import io.steamlens.analytics.physics.pipe.Element;
+import io.steamlens.analytics.model.calibration.PathModel;
 import io.steamlens.analytics.units.Quantity;
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Declares the {@code line} asset. */
 public final class LineKind {
@@ -40,13 +45,19 @@ public final class LineKind {
             "inlet_temperature",
             Values.signal(TEMPERATURE),
             "Without it, steam is dry saturated and a liquid is at 20 °C.");
+    static final Key<SignalText> FLASHED_FROM = Key.optional(
+            "flashed_from",
+            Values.signal(PRESSURE),
+            "For condensate after its traps: the pressure at which it condensed. It flashes as it goes.");
+    static final Key<SignalText> DRYNESS = Key.optional(
+            "inlet_dryness", Values.signal(RATIO, NUMBER), "Of wet steam, in place of `inlet_temperature`.");
     static final Key<SignalText> OUTLET_TEMPERATURE =
             Key.optional("outlet_temperature", Values.signal(TEMPERATURE), "For a line that is heated or cooled.");
     static final Key<SignalText> OUTLET_PRESSURE =
             Key.optional("outlet_pressure", Values.signal(PRESSURE), "The static pressure where the path ends.");
     static final Key<SignalText> MEASURED_DROP = Key.optional(
             "measured_drop", Values.signal(PRESSURE_DIFFERENCE), "In place of `outlet_pressure`: inlet less outlet.");
-    static final Key<List<Element>> PATH =
+    static final Key<DrawnPath> PATH =
             Key.required("path", PathKeys.SHAPE, "The pipes and fittings, from inlet to outlet.");
     static final Key<Double> MODEL_ACCURACY = Key.withDefault(
                     "model_accuracy",
@@ -63,7 +74,7 @@ public final class LineKind {
     static final Key<Double> MAX_VELOCITY = Key.optional(
                     "max_velocity",
                     Values.positive(VELOCITY),
-                    "By default 40 m/s for saturated steam, rising to 100 m/s at 20 K of superheat; 40 m/s for a gas; 5 m/s for a liquid.")
+                    "By default 40 m/s for saturated steam, rising to 100 m/s at 20 K of superheat; 30 m/s for flashing condensate; 40 m/s for a gas; 5 m/s for a liquid.")
             .asTuning();
 
     static final ResultType DROP_PREDICTED = new ResultType(
@@ -93,9 +104,29 @@ public final class LineKind {
     static final ResultType LINE_MASS_FLOW = new ResultType("mass_flow", MASS_FLOW, "The flow by mass.");
     static final ResultType INLET_VELOCITY = new ResultType("velocity", VELOCITY, "At the inlet.");
     static final ResultType REYNOLDS = new ResultType("reynolds", NUMBER, "At the inlet.");
-    static final ResultType HEAT_GAIN =
-            new ResultType("heat_gain", POWER, "Negative for a loss. Needs steam or water, and `outlet_temperature`.");
+    static final ResultType HEAT_GAIN = new ResultType(
+            "heat_gain",
+            POWER,
+            "Negative for a loss. Needs steam or water, and `outlet_temperature`. No thermometer shows the loss of saturated steam.");
 
+    static final ResultType HEAT_LOST =
+            new ResultType("heat_lost", POWER, "To the air. Needs `ambient_temperature` or `insulation`.");
+    static final ResultType CONDENSATE = new ResultType("condensate_flow", MASS_FLOW, "The steam that this condenses.");
+    static final ResultType OUTLET_TEMPERATURE_PREDICTED =
+            new ResultType("outlet_temperature_predicted", TEMPERATURE, "After that loss.");
+    static final ResultType WARM_UP = new ResultType(
+            "warm_up_condensate", MASS, "What condenses in bringing the pipes' steel up from the air's temperature.");
+    static final ResultType HEAT_COST =
+            new ResultType("heat_cost", COST_RATE, "What the heat lost costs per hour. Needs `prices`.");
+
+    static final ConditionType HIGH_HEAT_LOSS = ConditionType.warning(
+                    "high-heat-loss",
+                    0.25,
+                    "The outlet is colder than predicted by the uncertainty plus the tolerance, a share of the predicted cooling.")
+            .after(Duration.ofHours(1));
+    static final ConditionType FLASHING = ConditionType.warning(
+            "flashing",
+            "A liquid's pressure falls under its vapour pressure by more than the uncertainty, and it has no `flashed_from`.");
     static final ConditionType HIGH_LOSS = ConditionType.warning(
             "high-pressure-loss",
             0.10,
@@ -129,10 +160,14 @@ public final class LineKind {
                     FLOW,
                     INLET_PRESSURE,
                     INLET_TEMPERATURE,
+                    FLASHED_FROM,
+                    DRYNESS,
                     OUTLET_TEMPERATURE,
                     OUTLET_PRESSURE,
                     MEASURED_DROP,
                     PATH,
+                    Weather.AIR,
+                    Weather.WIND,
                     PathKeys.FRICTION,
                     MODEL_ACCURACY,
                     STOPPED_BELOW,
@@ -152,8 +187,13 @@ public final class LineKind {
                     REYNOLDS,
                     HEAT_GAIN,
                     Prices.COST,
-                    RESISTANCE_RATIO),
-            List.of(HIGH_LOSS, RISING, LOW_LOSS, SENSOR_OFFSET, HIGH_VELOCITY, WET_STEAM),
+                    RESISTANCE_RATIO,
+                    HEAT_LOST,
+                    CONDENSATE,
+                    OUTLET_TEMPERATURE_PREDICTED,
+                    WARM_UP,
+                    HEAT_COST),
+            List.of(HIGH_LOSS, RISING, LOW_LOSS, SENSOR_OFFSET, HIGH_VELOCITY, WET_STEAM, FLASHING, HIGH_HEAT_LOSS),
             List.of(
                     Chart.of("Pressure drop", DROP_MEASURED, DROP_PREDICTED).withBand(DROP_PREDICTED),
                     Chart.of("Flow", LINE_MASS_FLOW),
@@ -164,8 +204,11 @@ public final class LineKind {
                             DROP_FITTINGS,
                             DROP_ELEVATION,
                             DROP_ACCELERATION,
-                            DROP_CALIBRATION)),
-            FIT.keys(),
+                            DROP_CALIBRATION),
+                    Chart.of("Heat lost", HEAT_LOST).withBand(HEAT_LOST),
+                    Chart.of("Condensate", CONDENSATE).withBand(CONDENSATE)),
+            Stream.concat(FIT.keys().stream(), Stream.of(PathModel.KEY, InstalledValve.KEY))
+                    .toList(),
             Line::new);
 
     private LineKind() {}

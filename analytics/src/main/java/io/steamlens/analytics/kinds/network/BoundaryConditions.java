@@ -5,10 +5,12 @@ import static io.steamlens.analytics.units.Dimension.PRESSURE;
 import static io.steamlens.analytics.units.Dimension.TEMPERATURE;
 import static io.steamlens.analytics.units.Dimension.VOLUME_FLOW;
 
+import io.steamlens.analytics.config.DrawnPath;
 import io.steamlens.analytics.config.Key;
 import io.steamlens.analytics.config.Settings;
 import io.steamlens.analytics.config.SignalText;
 import io.steamlens.analytics.model.asset.FluidPoint;
+import io.steamlens.analytics.model.asset.Weather;
 import io.steamlens.analytics.model.asset.Wiring;
 import io.steamlens.analytics.physics.fluid.Aqueous;
 import io.steamlens.analytics.physics.fluid.Fluid;
@@ -18,6 +20,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A network's inputs, read into {@link Loads}. */
@@ -45,6 +48,12 @@ final class BoundaryConditions {
     final boolean followed;
     final Condition[] conditions;
     final Loads loads;
+    final Weather weather;
+
+    /** By branch: a pump's speed or a regulator's set pressure, and the travel of each of its valves. */
+    final Input[] settings;
+
+    final Input[][] travels;
     private final Input[] valves;
 
     BoundaryConditions(Settings settings, Fluid fluid, Wiring wiring) {
@@ -81,6 +90,43 @@ final class BoundaryConditions {
                 .map(branch -> wiring.detached(branch, NetworkKind.OPEN))
                 .toArray(Input[]::new);
         loads = new Loads(nodes.size(), valves.length);
+        List<Settings> branches = List.copyOf(settings.get(NetworkKind.BRANCHES).values());
+        List<DrawnPath> paths = branches.stream()
+                .map(branch -> branch.find(NetworkKind.PATH).orElse(DrawnPath.NONE))
+                .toList();
+        Input none = wiring.none();
+        this.settings = branches.stream()
+                .map(branch -> branch.find(NetworkKind.PUMP)
+                        .map(pump -> wiring.detached(pump, NetworkKind.SPEED))
+                        .or(() -> branch.find(NetworkKind.REGULATOR)
+                                .map(regulator -> wiring.detached(regulator, NetworkKind.SET_PRESSURE)))
+                        .orElse(none))
+                .toArray(Input[]::new);
+        travels = paths.stream()
+                .map(path -> path.positions().stream()
+                        .map(position -> position.map(wiring::detached).orElse(none))
+                        .toArray(Input[]::new))
+                .toArray(Input[][]::new);
+        Arrays.setAll(loads.travels, branch -> new double[travels[branch].length]);
+        weather = new Weather(
+                settings, paths.stream().anyMatch(DrawnPath::insulated), key -> wiring.detached(settings, key));
+        branches.stream()
+                .filter(branch -> branch.has(NetworkKind.PUMP) && fluid.expands())
+                .forEach(branch -> branch.mistake(NetworkKind.PUMP, "needs a network of a liquid. Remove it."));
+        if (!fluid.expands()
+                && fluid.followsTemperature()
+                && nodes.stream().noneMatch(node -> node.has(NetworkKind.ENTRY_TEMPERATURE))) {
+            settings.note("has no node with a temperature, so the liquid is taken to be at 20 °C.");
+        }
+        double lowestSource = Arrays.stream(conditions)
+                .filter(condition -> condition.input.dimension() == PRESSURE)
+                .mapToDouble(condition -> wiring.plant().typical(condition.input))
+                .min()
+                .orElse(Double.NaN);
+        if (branches.stream().noneMatch(branch -> branch.has(NetworkKind.REGULATOR))) {
+            IntStream.range(0, paths.size())
+                    .forEach(branch -> paths.get(branch).checkWalls(branches.get(branch), lowestSource));
+        }
         Stream.of(loads.temperature, loads.sprayTemperature, loads.sprayFlow, loads.sprayTo)
                 .forEach(figures -> Arrays.fill(figures, Double.NaN));
     }
@@ -130,7 +176,22 @@ final class BoundaryConditions {
                 return valves[branch].reason();
             }
             loads.open[branch] = !(valves[branch].value() < SHUT);
+            if (settings[branch].given() && !settings[branch].available()) {
+                return settings[branch].reason();
+            }
+            loads.setting[branch] = settings[branch].given() ? settings[branch].value() : 1;
+            loads.open[branch] &= loads.setting[branch] >= SHUT;
+            for (int valve = 0; valve < travels[branch].length; valve++) {
+                Input travel = travels[branch][valve];
+                if (travel.given() && !travel.available()) {
+                    return travel.reason();
+                }
+                loads.travels[branch][valve] = travel.given() ? travel.value() : 1;
+                loads.open[branch] &= loads.travels[branch][valve] > 0;
+            }
         }
-        return "";
+        loads.air = weather.airTemperature();
+        loads.wind = weather.windSpeed();
+        return weather.missing();
     }
 }

@@ -1,5 +1,6 @@
 package io.steamlens.analytics.kinds.network;
 
+import io.steamlens.analytics.model.asset.Weather;
 import io.steamlens.analytics.model.asset.Wiring;
 import io.steamlens.analytics.physics.fluid.Fluid;
 import io.steamlens.analytics.uncertainty.Input;
@@ -20,6 +21,11 @@ import java.util.stream.IntStream;
  */
 final class ErrorPropagation {
     private static final int POOLS = 12;
+
+    /** What [ISO 9906] allows a pump's head to differ by, and our own choice of how closely a regulator holds. */
+    private static final double PUMP_ACCURACY = 0.05;
+
+    private static final double DROOP = 0.01;
 
     /** Up to so many branches, each one's own error is followed by itself. */
     private static final int MOST_FOLLOWED = 32;
@@ -50,6 +56,10 @@ final class ErrorPropagation {
     private final Input commonError;
     private final Pool[] pools;
     private final Topology net;
+    private final Solver solver;
+
+    /** That of the heat loss, which all branches share. */
+    final Input heatError;
 
     /** Our own choice: half of the model's variance is common to all branches, and the rest is each one's own. */
     private final double share;
@@ -60,6 +70,8 @@ final class ErrorPropagation {
         this.boundaries = boundaries;
         this.sink = sink;
         net = solver.net;
+        this.solver = solver;
+        heatError = boundaries.weather.cools() ? wiring.modelError("heat loss") : wiring.none();
         response = new Response(solver, boundaries.loads, fluid);
         lossTo = new double[solver.pressure.length];
         share = accuracy / Math.sqrt(2);
@@ -131,9 +143,16 @@ final class ErrorPropagation {
             for (int index = 0; index < pool.branches.size(); index++) {
                 int branch = pool.branches.get(index);
                 response.lossChanges[branch] = sign(net.branches.get(branch)) * share;
+                moveParts(branch);
             }
             response.solve(pool.thermal);
             sink.accept(pool.error, response, 1);
+        }
+        if (heatError.given()) {
+            response.clear();
+            response.heatChange = Weather.ACCURACY;
+            response.solve(true);
+            sink.accept(heatError, response, 1);
         }
         response.clear();
         Arrays.fill(response.lossChanges, 1);
@@ -141,6 +160,33 @@ final class ErrorPropagation {
         sink.accept(commonError, response, share);
         for (int node = 0; node < lossTo.length; node++) {
             lossTo[node] = -response.pressures[node];
+        }
+    }
+
+    /** The errors of a branch's pump, valves and regulator go with its own. A choked flow is as unsure as the root of its loss. */
+    private void moveParts(int branch) {
+        Branch model = solver.branches[branch];
+        Input setting = boundaries.settings[branch];
+        if (!model.oneWay && !model.choked && boundaries.travels[branch].length == 0) {
+            return;
+        }
+        double sign = sign(net.branches.get(branch));
+        double speed = !model.head.isEmpty() && setting.given() && setting.value() > 0
+                ? 2 * setting.uncertainty() / setting.value()
+                : 0;
+        double doubt = Math.abs(solver.gains[branch]) * Math.hypot(PUMP_ACCURACY, speed)
+                + (model.choked ? model.slope * Math.abs(solver.flow[branch]) * share * Math.sqrt(0.5) : 0);
+        for (int valve = 0; valve < boundaries.travels[branch].length && solver.carries(branch); valve++) {
+            Input travel = boundaries.travels[branch][valve];
+            doubt += travel.given()
+                    ? Math.abs(model.valveSlope(valve)) * travel.uncertainty() * solver.perPascal(net.from[branch])
+                    : 0;
+        }
+        response.dropChanges[branch] = sign * (solver.flow[branch] < 0 ? -doubt : doubt);
+        if (model.regulates) {
+            response.setChanges[Arrays.binarySearch(solver.regulators(), branch)] = -sign
+                    * solver.perPascal(net.to[branch])
+                    * Math.hypot(setting.uncertainty(), DROOP * setting.value());
         }
     }
 

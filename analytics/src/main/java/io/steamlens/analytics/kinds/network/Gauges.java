@@ -11,12 +11,14 @@ import io.steamlens.analytics.model.alert.Amount;
 import io.steamlens.analytics.model.alert.Finding;
 import io.steamlens.analytics.model.alert.Verdict;
 import io.steamlens.analytics.model.asset.Wiring;
+import io.steamlens.analytics.model.calibration.PathModel;
 import io.steamlens.analytics.uncertainty.Input;
 import io.steamlens.analytics.uncertainty.Result;
 import io.steamlens.analytics.units.Figures;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -46,7 +48,13 @@ final class Gauges implements Stateful {
     private @Nullable Alarm rising;
     private int worst;
 
-    Gauges(List<Settings> nodeKeys, Solver solver, Result[] predicted, ErrorPropagation errors, Wiring wiring) {
+    Gauges(
+            List<Settings> nodeKeys,
+            Solver solver,
+            Result[] predicted,
+            ErrorPropagation errors,
+            BooleanSupplier outdated,
+            Wiring wiring) {
         this.solver = solver;
         this.wiring = wiring;
         this.predicted = predicted;
@@ -57,15 +65,19 @@ final class Gauges implements Stateful {
         all = Arrays.stream(nodes)
                 .mapToObj(node -> {
                     Result loss = wiring.working(PRESSURE_DIFFERENCE);
-                    wiring.then(() -> loss.set(errors.lossTo[node]).needs(predicted[node]));
+                    Result judged = wiring.working(PRESSURE);
+                    wiring.then(() -> {
+                        judged.set(predicted[node].value()).from(predicted[node], 1);
+                        if (outdated.getAsBoolean()) {
+                            judged.unavailable(PathModel.OUTDATED);
+                        } else if (judged.available() && !solver.failure().isEmpty()) {
+                            // A starved node draws less than the rest was solved for.
+                            judged.unavailable(solver.failure());
+                        }
+                        loss.set(errors.lossTo[node]).needs(judged);
+                    });
                     return new Gauge(
-                            node,
-                            solver.net.nodes.get(node),
-                            nodeKeys.get(node),
-                            predicted[node],
-                            loss,
-                            pooled,
-                            wiring);
+                            node, solver.net.nodes.get(node), nodeKeys.get(node), judged, loss, pooled, wiring);
                 })
                 .toArray(Gauge[]::new);
         if (nodes.length > 0) {

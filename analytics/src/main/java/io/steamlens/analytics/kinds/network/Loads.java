@@ -19,6 +19,15 @@ final class Loads {
     final double[] sprayTo;
     final boolean[] open;
 
+    /** By branch: a pump's share of its speed, or a regulator's set pressure. */
+    final double[] setting;
+
+    /** By branch, the travel of each of its valves. */
+    final double[][] travels;
+
+    double air = Double.NaN;
+    double wind;
+
     Loads(int nodes, int branches) {
         pressure = new double[nodes];
         byMass = new double[nodes];
@@ -29,6 +38,8 @@ final class Loads {
         sprayFlow = new double[nodes];
         sprayTo = new double[nodes];
         open = new boolean[branches];
+        setting = new double[branches];
+        travels = new double[branches][0];
     }
 
     Loads copy() {
@@ -37,6 +48,10 @@ final class Loads {
                 .forEach(index ->
                         System.arraycopy(byNode().get(index), 0, copy.byNode().get(index), 0, pressure.length));
         System.arraycopy(open, 0, copy.open, 0, open.length);
+        System.arraycopy(setting, 0, copy.setting, 0, setting.length);
+        Arrays.setAll(copy.travels, branch -> travels[branch].length == 0 ? travels[branch] : travels[branch].clone());
+        copy.air = air;
+        copy.wind = wind;
         return copy;
     }
 

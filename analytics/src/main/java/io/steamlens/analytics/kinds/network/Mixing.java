@@ -5,7 +5,7 @@ import io.steamlens.analytics.physics.fluid.Fluid;
 import io.steamlens.analytics.physics.fluid.FluidState;
 import java.util.stream.Stream;
 
-/** Carries enthalpy downstream, mixes it at the nodes, and looks up the fluid there. No heat is lost on the way. */
+/** Carries enthalpy downstream, mixes it at the nodes, and looks up the fluid there.  */
 final class Mixing {
     /** In kg/s. A smaller flow carries nothing, so a dead end holds what its neighbour does. */
     static final double TRICKLE = 1e-9;
@@ -26,7 +26,15 @@ final class Mixing {
     final double[] throughput;
 
     private final Topology net;
-    private final FluidState[] states;
+
+    /** By branch: the change in J/kg along it, and the condensate that is drained from it. */
+    final double[] enthalpyGains;
+
+    final double[] drained;
+
+    /** By node, as last looked up. */
+    final FluidState[] states;
+
     private final FluidState entering;
     private final FluidState water = Aqueous.WATER.newState();
     private final boolean expands;
@@ -60,6 +68,8 @@ final class Mixing {
         lookedUpEnthalpy = new double[nodes];
         unmixed = new int[nodes];
         queue = new int[nodes];
+        enthalpyGains = new double[net.from.length];
+        drained = new double[net.from.length];
         states = Stream.generate(fluid::newState).limit(nodes).toArray(FluidState[]::new);
         entering = fluid.newState();
         expands = fluid.expands();
@@ -123,6 +133,20 @@ final class Mixing {
         return net.to[branch] == node ? flow[branch] : -flow[branch];
     }
 
+    /** A branch's flow is what enters it, so its condensate is taken off at the end that it flows to: 1 for {@code to}, 0 for {@code from}. */
+    double drainedAtEnd(int branch, double[] flow) {
+        return drained[branch] == 0 ? 0 : Math.max(0, Math.min(1, 0.5 + flow[branch] / drained[branch]));
+    }
+
+    double drainedAt(int node, double[] flow) {
+        double sum = 0;
+        for (int branch : net.touching[node]) {
+            sum += drained[branch]
+                    * (net.to[branch] == node ? drainedAtEnd(branch, flow) : 1 - drainedAtEnd(branch, flow));
+        }
+        return sum;
+    }
+
     private void mixAt(int node, Loads loads, double[] flow, double pressure, double entry) {
         double mass = entry > TRICKLE ? entry : 0;
         double heat = mass > 0 ? mass * source(node, loads, pressure) : 0;
@@ -132,8 +156,9 @@ final class Mixing {
             if (inflow > TRICKLE) {
                 int upstream = net.across(branch, node);
 
-                mass += inflow;
-                heat += inflow * enthalpy[upstream];
+                double arriving = Math.max(TRICKLE, inflow - drained[branch]);
+                mass += arriving;
+                heat += arriving * (enthalpy[upstream] + enthalpyGains[branch]);
             }
         }
         if (!Double.isNaN(loads.sprayTemperature[node])) {
@@ -165,10 +190,13 @@ final class Mixing {
         boolean covered = state.moveTo(pressure, enthalpy[node]);
         lookedUpPressure[node] = covered ? pressure : 0;
         lookedUpEnthalpy[node] = enthalpy[node];
+        if (!covered) {
+            return false;
+        }
         temperature[node] = state.temperature();
         density[node] = state.density();
         viscosity[node] = state.viscosity();
-        return covered;
+        return true;
     }
 
     String outOfRange() {

@@ -1,5 +1,6 @@
 package io.steamlens.analytics.kinds.network;
 
+import static io.steamlens.analytics.units.Dimension.PRESSURE;
 import static java.util.Objects.requireNonNull;
 
 import io.steamlens.analytics.checkpoint.Checkpoint;
@@ -11,8 +12,11 @@ import io.steamlens.analytics.model.asset.Asset;
 import io.steamlens.analytics.model.asset.Diagram;
 import io.steamlens.analytics.model.asset.ResultType;
 import io.steamlens.analytics.model.asset.Table;
+import io.steamlens.analytics.model.asset.Weather;
 import io.steamlens.analytics.model.asset.Wiring;
 import io.steamlens.analytics.model.calibration.Calibrator;
+import io.steamlens.analytics.model.calibration.PathModel;
+import io.steamlens.analytics.physics.fluid.Aqueous;
 import io.steamlens.analytics.physics.fluid.Fluid;
 import io.steamlens.analytics.uncertainty.Input;
 import io.steamlens.analytics.uncertainty.Result;
@@ -46,6 +50,15 @@ final class Network implements Asset {
     private final int[] sprayedNodes;
 
     private final @Nullable Working working;
+    private final Result heatLost;
+    private final Result condensate;
+    private final Result heatCost;
+
+    /** The first held pressure, while all of the network is solved. */
+    private final Result reference;
+
+    private final boolean earlierFit;
+    private final boolean alwaysOutdated;
     private boolean solved;
     private Verdict feasibility = Verdict.UNKNOWN;
 
@@ -69,7 +82,16 @@ final class Network implements Asset {
         supplies = results(NetworkKind.NODE_SUPPLY, Arrays.stream(boundaryNodes).mapToObj(net.nodes::get));
         sprays = results(NetworkKind.NODE_SPRAY, Arrays.stream(sprayedNodes).mapToObj(net.nodes::get));
         flows = results(NetworkKind.BRANCH_FLOW, net.branches.stream());
-        all = Stream.of(pressures, temperatures, supplies, sprays, flows)
+        boolean cools = boundaries.weather.cools();
+        heatLost = wiring.resultIf(cools, NetworkKind.HEAT_LOST);
+        condensate = wiring.resultIf(cools && fluid == Aqueous.STEAM, NetworkKind.CONDENSATE);
+        double price = Weather.price(wiring.plant().prices(), fluid);
+        heatCost = wiring.resultIf(cools && !Double.isNaN(price), NetworkKind.HEAT_COST);
+        reference = wiring.working(PRESSURE);
+        earlierFit = PathModel.isEarlier(wiring.fit());
+        alwaysOutdated = earlierFit && net.differsFromFirstModel();
+        wiring.fit().filter(fit -> alwaysOutdated).ifPresent(PathModel::noteOutdated);
+        all = Stream.of(pressures, temperatures, supplies, sprays, flows, new Result[] {heatLost, condensate})
                 .flatMap(Arrays::stream)
                 .toArray(Result[]::new);
 
@@ -91,13 +113,20 @@ final class Network implements Asset {
                 wiring,
                 this::addError);
         wiring.then(this::evaluate);
+        wiring.then(() -> {
+            reference.set(pressures[boundaryNodes[0]].value()).from(pressures[boundaryNodes[0]], 1);
+            if (solved && !solver.failure().isEmpty()) {
+                reference.unavailable(solver.failure());
+            }
+        });
+        wiring.then(() -> heatCost.set(3600 * price * heatLost.value()).from(heatLost, 3600 * price));
         wiring.condition(
                 NetworkKind.INFEASIBLE,
                 () -> feasibility,
                 () -> Finding.of(
-                        "The model has no answer (%s). Check the demands, the valves and the bores.",
+                        "The model has no answer for all or a part of it (%s). Check the demands, the valves and the bores.",
                         solver.failure()));
-        Gauges gauges = new Gauges(nodes, solver, pressures, errors, wiring);
+        Gauges gauges = new Gauges(nodes, solver, pressures, errors, this::outdated, wiring);
         new Consumers(nodes, solver, gauges, temperatures, wiring).watch();
         working = new Working(solver, errors, gauges, new Routes(solver, boundaries.loads));
     }
@@ -111,7 +140,9 @@ final class Network implements Asset {
         Solver solver = parts.solver;
         String missing = boundaries.read();
         solved = missing.isEmpty() && solver.solve(boundaries.loads);
-        feasibility = solved ? Verdict.NORMAL : Verdict.ABNORMAL.when(missing.isEmpty() && solver.infeasible());
+        feasibility = solved
+                ? solver.failure().isEmpty() ? Verdict.NORMAL : Verdict.ABNORMAL
+                : Verdict.ABNORMAL.when(missing.isEmpty() && solver.infeasible());
         if (!solved) {
             for (Result result : all) {
                 result.unavailable(missing.isEmpty() ? solver.failure() : missing);
@@ -128,7 +159,8 @@ final class Network implements Asset {
             }
         }
         for (int branch = 0; branch < flows.length; branch++) {
-            flows[branch].set(Math.abs(solver.flow[branch]) > Mixing.TRICKLE ? solver.flow[branch] : 0);
+            flows[branch].set(
+                    Math.abs(solver.flow[branch]) > Mixing.TRICKLE && !solver.seated[branch] ? solver.flow[branch] : 0);
             if (boundaries.loads.open[branch] && !solver.carries(branch)) {
                 flows[branch].unavailable(CUT_OFF);
             }
@@ -141,6 +173,49 @@ final class Network implements Asset {
             sprays[index].set(solver.isReached(node) ? mixing.spray[node] : 0);
         }
         parts.errors.run();
+        if (boundaries.weather.cools()) {
+            sumHeat(solver, parts.errors.heatError);
+        }
+        if (!solver.failure().isEmpty()) {
+            withdrawStarved(solver);
+        }
+    }
+
+    private void sumHeat(Solver solver, Input error) {
+        double heat = 0;
+        double water = 0;
+        for (int branch = 0; branch < flows.length; branch++) {
+            if (solver.carries(branch) && !solver.seated[branch]) {
+                heat += solver.branches[branch].heatLost;
+                water += solver.branches[branch].condensed;
+            }
+        }
+        heatLost.set(heat).from(error, Weather.ACCURACY * heat);
+        condensate.set(water).from(error, water == 0 ? 0 : Weather.ACCURACY * Math.max(water, heat / 2.2e6));
+    }
+
+    /** The rest is solved as if the starved nodes drew all that they ask for. */
+    private void withdrawStarved(Solver solver) {
+        for (int node = 0; node < pressures.length; node++) {
+            if (solver.starved[node]) {
+                pressures[node].unavailable(solver.failure());
+                temperatures[node].unavailable(solver.failure());
+                for (int branch : net.touching[node]) {
+                    flows[branch].unavailable(solver.failure());
+                }
+            }
+        }
+        heatLost.unavailable(solver.failure());
+        condensate.unavailable(solver.failure());
+    }
+
+    /** Whether its calibration is of a model that takes the present flows differently. */
+    private boolean outdated() {
+        boolean differs = alwaysOutdated;
+        for (int branch = 0; earlierFit && branch < flows.length; branch++) {
+            differs |= requireNonNull(working).solver.branches[branch].fastOrWet;
+        }
+        return differs;
     }
 
     private void addError(Input error, Response response, double scale) {
@@ -205,11 +280,9 @@ final class Network implements Asset {
 
     @Override
     public double runningCost() {
-        return solved
-                ? 3600
-                        * wiring.plant().prices().electricity()
-                        * requireNonNull(working).routes.powerLost()
-                : Double.NaN;
+        double price = wiring.plant().prices().electricity();
+        double pumping = solved ? 3600 * price * requireNonNull(working).routes.powerLost() : Double.NaN;
+        return heatCost.available() ? heatCost.value() + (Double.isNaN(price) ? 0 : pumping) : pumping;
     }
 
     @Override
@@ -217,8 +290,8 @@ final class Network implements Asset {
         Gauges gauges = requireNonNull(working).gauges;
         return gauges.all.length == 0
                 ? Optional.empty()
-                : Optional.of(new NetworkCalibrator(
-                        new Solver(net, fluid), boundaries.loads, gauges.all, pressures[boundaryNodes[0]], wiring));
+                : Optional.of(
+                        new NetworkCalibrator(new Solver(net, fluid), boundaries.loads, gauges.all, reference, wiring));
     }
 
     @Override

@@ -6,6 +6,7 @@ import io.steamlens.analytics.model.alert.Finding;
 import io.steamlens.analytics.model.asset.Wiring;
 import io.steamlens.analytics.model.calibration.Assessment;
 import io.steamlens.analytics.model.calibration.Calibrator;
+import io.steamlens.analytics.model.calibration.PathModel;
 import io.steamlens.analytics.model.calibration.Recording;
 import io.steamlens.analytics.model.calibration.Skipped;
 import io.steamlens.analytics.numerics.CorrectionFit;
@@ -246,7 +247,11 @@ final class NetworkCalibrator implements Calibrator {
         if (!bands.isEmpty()) {
             groups.put(NetworkKind.GAUGES.name(), new Entries(Map.of(), bands));
         }
-        return new Fitted(
+        return marked(
                 new Entries(Map.of(), groups), findings.stream().distinct().toList());
+    }
+
+    private static Fitted marked(Entries entries, List<Finding> findings) {
+        return new Fitted(PathModel.marked(entries), findings);
     }
 }

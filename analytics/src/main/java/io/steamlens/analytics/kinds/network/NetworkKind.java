@@ -1,8 +1,10 @@
 package io.steamlens.analytics.kinds.network;
 
+import static io.steamlens.analytics.units.Dimension.COST_RATE;
 import static io.steamlens.analytics.units.Dimension.MASS_FLOW;
 import static io.steamlens.analytics.units.Dimension.NORMAL_FLOW;
 import static io.steamlens.analytics.units.Dimension.NUMBER;
+import static io.steamlens.analytics.units.Dimension.POWER;
 import static io.steamlens.analytics.units.Dimension.PRESSURE;
 import static io.steamlens.analytics.units.Dimension.PRESSURE_DIFFERENCE;
 import static io.steamlens.analytics.units.Dimension.RATIO;
@@ -10,6 +12,8 @@ import static io.steamlens.analytics.units.Dimension.TEMPERATURE;
 import static io.steamlens.analytics.units.Dimension.VOLUME_FLOW;
 
 import io.steamlens.analytics.config.Band;
+import io.steamlens.analytics.config.CurveKeys;
+import io.steamlens.analytics.config.DrawnPath;
 import io.steamlens.analytics.config.FluidKeys;
 import io.steamlens.analytics.config.Groups;
 import io.steamlens.analytics.config.Key;
@@ -22,8 +26,10 @@ import io.steamlens.analytics.model.alert.ConditionType;
 import io.steamlens.analytics.model.asset.AssetKind;
 import io.steamlens.analytics.model.asset.Chart;
 import io.steamlens.analytics.model.asset.ResultType;
+import io.steamlens.analytics.model.asset.Weather;
 import io.steamlens.analytics.model.calibration.CorrectionKeys;
-import io.steamlens.analytics.physics.pipe.Element;
+import io.steamlens.analytics.model.calibration.PathModel;
+import io.steamlens.analytics.physics.pump.Curve;
 import java.util.List;
 import java.util.Map;
 
@@ -75,11 +81,25 @@ public final class NetworkKind {
 
     static final Key<String> FROM = Key.required("from", Values.name(), "A node.");
     static final Key<String> TO = Key.required("to", Values.name(), "Another node. A flow toward it is positive.");
-    static final Key<List<Element>> PATH = Key.required("path", PathKeys.SHAPE, "The pipes and fittings between them.");
+    static final Key<DrawnPath> PATH = Key.optional(
+            "path", PathKeys.SHAPE, "The pipes, fittings and valves between them. A check valve lets no flow back.");
+    static final Key<Curve> CURVE = Key.required("curve", CurveKeys.SHAPE, "At its rated speed.");
+    static final Key<SignalText> SPEED = Key.optional(
+            "speed", Values.signal(RATIO, NUMBER), "As a share of the rated speed; 0 if it stands. By default 100 %.");
+    static final Key<Settings> PUMP = Key.optional(
+            "pump",
+            Groups.of(CURVE, SPEED),
+            "A centrifugal pump toward `to`, with a check valve. Any path comes after it.");
+    static final Key<SignalText> SET_PRESSURE =
+            Key.required("outlet_pressure", Values.signal(PRESSURE), "What it holds `to` at.");
+    static final Key<Settings> REGULATOR = Key.optional(
+            "regulator",
+            Groups.of(SET_PRESSURE),
+            "A pressure reducer. It lets no flow back, and stands open if it has too little. Any path comes before it.");
     static final Key<SignalText> OPEN =
             Key.optional("open", Values.signal(NUMBER, RATIO), "A valve: shut at 0, or under 2 %, and otherwise open.");
-    static final Key<Map<String, Settings>> BRANCHES =
-            Key.required("branches", Groups.named("branch", Groups.of(FROM, TO, PATH, OPEN)), "The pipework.");
+    static final Key<Map<String, Settings>> BRANCHES = Key.required(
+            "branches", Groups.named("branch", Groups.of(FROM, TO, PATH, PUMP, REGULATOR, OPEN)), "The pipework.");
     static final Key<Double> MODEL_ACCURACY = Key.withDefault(
                     "model_accuracy",
                     Values.notNegative(RATIO),
@@ -98,6 +118,13 @@ public final class NetworkKind {
     static final ResultType NODE_RATIO =
             new ResultType("NODE.resistance_ratio", RATIO, "The measured loss up to that gauge over the expected one.");
     static final ResultType BRANCH_FLOW = new ResultType("BRANCH.flow", MASS_FLOW, "Signed.");
+
+    static final ResultType HEAT_LOST =
+            new ResultType("heat_lost", POWER, "By all its pipes. Needs `ambient_temperature` or `insulation`.");
+    static final ResultType CONDENSATE = new ResultType(
+            "condensate_flow", MASS_FLOW, "The steam that this condenses, which its sources also supply.");
+    static final ResultType HEAT_COST =
+            new ResultType("heat_cost", COST_RATE, "What the heat lost costs per hour. Needs `prices`.");
 
     static final ConditionType INFEASIBLE =
             ConditionType.warning("infeasible", "The pipes cannot carry the demands, or the solver did not converge.");
@@ -134,16 +161,27 @@ public final class NetworkKind {
 
     public static final AssetKind KIND = new AssetKind(
             "network",
-            List.of(FluidKeys.FLUID, NODES, BRANCHES, MODEL_ACCURACY),
-            List.of(NODE_PRESSURE, NODE_TEMPERATURE, NODE_SUPPLY, NODE_SPRAY, NODE_EXCESS, BRANCH_FLOW, NODE_RATIO),
+            List.of(FluidKeys.FLUID, NODES, BRANCHES, Weather.AIR, Weather.WIND, MODEL_ACCURACY),
+            List.of(
+                    NODE_PRESSURE,
+                    NODE_TEMPERATURE,
+                    NODE_SUPPLY,
+                    NODE_SPRAY,
+                    NODE_EXCESS,
+                    BRANCH_FLOW,
+                    NODE_RATIO,
+                    HEAT_LOST,
+                    CONDENSATE,
+                    HEAT_COST),
             List.of(INFEASIBLE, HIGH_LOSS, RISING, LOW_LOSS, LOW_PRESSURE, OFF_BAND),
             List.of(
                     Chart.of("Excess loss at the gauges", NODE_EXCESS).withBand(NODE_EXCESS),
                     Chart.of("Pressures", NODE_PRESSURE),
                     Chart.of("Flows", BRANCH_FLOW),
                     Chart.of("Temperatures", NODE_TEMPERATURE),
-                    Chart.of("Resistance against expected", NODE_RATIO)),
-            List.of(FACTORS, OFFSETS, SCATTERS, GAUGES),
+                    Chart.of("Resistance against expected", NODE_RATIO),
+                    Chart.of("Heat lost", HEAT_LOST).withBand(HEAT_LOST)),
+            List.of(FACTORS, OFFSETS, SCATTERS, GAUGES, PathModel.KEY),
             Network::new);
 
     private NetworkKind() {}

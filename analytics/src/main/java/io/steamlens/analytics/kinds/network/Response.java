@@ -18,6 +18,14 @@ final class Response {
 
     final double[] lossChanges;
 
+    /** In potential: by branch a further drop, and by regulator a rise in what it holds. */
+    final double[] dropChanges;
+
+    final double[] setChanges;
+
+    /** As a share of each branch's heat loss. */
+    double heatChange;
+
     /** The answer. */
     final double[] pressures;
 
@@ -43,6 +51,8 @@ final class Response {
         loadChanges = new Loads(solver.pressure.length, solver.flow.length);
         flows = new double[solver.flow.length];
         lossChanges = flows.clone();
+        dropChanges = flows.clone();
+        setChanges = new double[solver.regulators().length];
         pressures = new double[solver.pressure.length];
         sprays = pressures.clone();
         enthalpies = pressures.clone();
@@ -59,12 +69,15 @@ final class Response {
             sources += solver.entry[node] > Mixing.TRICKLE ? 1 : 0;
             coupled |= !Double.isNaN(loads.sprayTemperature[node]) || (loads.byVolume[node] != 0 && slopes.expands);
         }
-        coupled |= sources > 1;
+        coupled |= sources > 1 || !Double.isNaN(loads.air);
     }
 
     void clear() {
         loadChanges.clear();
         Arrays.fill(lossChanges, 0);
+        Arrays.fill(dropChanges, 0);
+        Arrays.fill(setChanges, 0);
+        heatChange = 0;
     }
 
     /** With one source and no spray, only a thermal change moves the enthalpies, so the others skip that work. */
@@ -92,13 +105,17 @@ final class Response {
     /** In what enters the node from outside, apart from spray. */
     double entry(int node) {
         if (net.fixedPressure[node]) {
-            return solver.outflow(node, flows) - sprays[node];
+            return solver.outflow(node, flows) + drainedChange(node) - sprays[node];
         }
         return loadChanges.byMass[node]
                 + mixing.density[node]
                         * (loadChanges.byVolume[node]
                                 + loads.byVolume[node]
                                         * (densityShare(node) + slopes.densityByPressure[node] * pressures[node]));
+    }
+
+    private double drainedChange(int node) {
+        return heatChange == 0 ? 0 : heatChange * mixing.drainedAt(node, solver.flow);
     }
 
     /** At constant pressure. The potential p²/2 already holds a gas's change with pressure. */
@@ -108,21 +125,26 @@ final class Response {
 
     private void balance(boolean thermal) {
         for (int node = 0; node < potentials.length; node++) {
-            potentials[node] = solver.isReached(node) && !net.fixedPressure[node] ? entry(node) + sprays[node] : 0;
+            potentials[node] = solver.isReached(node) && !net.fixedPressure[node]
+                    ? entry(node) + sprays[node] - drainedChange(node)
+                    : 0;
             imposed[node] = loadChanges.pressure[node] * solver.perPascal(node);
         }
         for (int branch = 0; branch < flows.length; branch++) {
-            double drop = solver.loss[branch] * lossChanges[branch] + (thermal ? thermalDrop(branch) : 0);
+            double drop = solver.loss[branch] * lossChanges[branch]
+                    + dropChanges[branch]
+                    + (thermal ? thermalDrop(branch) : 0);
             flows[branch] = solver.carries(branch)
                     ? solver.conductance[branch] * (imposed[net.from[branch]] - imposed[net.to[branch]] - drop)
                     : 0;
             potentials[net.from[branch]] -= flows[branch];
             potentials[net.to[branch]] += flows[branch];
         }
-        solver.respond(potentials);
+        solver.respond(potentials, setChanges);
         for (int branch = 0; branch < flows.length; branch++) {
             flows[branch] += solver.carries(branch)
                     ? solver.conductance[branch] * (potentials[net.from[branch]] - potentials[net.to[branch]])
+                            + solver.regulated[branch]
                     : 0;
         }
         for (int node = 0; node < pressures.length; node++) {
@@ -134,7 +156,7 @@ final class Response {
     private double thermalDrop(int branch) {
         int upstream = solver.flow[branch] < 0 ? net.to[branch] : net.from[branch];
         return solver.loss[branch]
-                        * solver.viscousExponents[branch]
+                        * solver.branches[branch].viscousExponent
                         * slopes.viscosityByEnthalpy[upstream]
                         * enthalpies[upstream]
                 - (solver.loss[branch] + solver.accelerationDrops[branch]) * densityShare(upstream)
@@ -177,7 +199,13 @@ final class Response {
             if (inflow > Mixing.TRICKLE) {
                 int upstream = net.across(branch, node);
                 heat += inflow * enthalpies[upstream]
-                        + mixing.inflow(branch, node, flows) * (mixing.enthalpy[upstream] - mixed);
+                        + mixing.inflow(branch, node, flows)
+                                * (mixing.enthalpy[upstream]
+                                        + (mixing.drained[branch] > 0 ? mixing.enthalpyGains[branch] : 0)
+                                        - mixed)
+                        + (mixing.drained[branch] > 0
+                                ? -inflow * enthalpies[upstream]
+                                : inflow * mixing.enthalpyGains[branch] * heatChange);
             }
         }
         if (!Double.isNaN(loads.sprayTemperature[node])) {

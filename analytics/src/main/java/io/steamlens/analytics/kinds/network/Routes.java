@@ -48,10 +48,7 @@ final class Routes {
     }
 
     private double frictionShare(int branch) {
-        int node = upstream(branch);
-        double all =
-                net.paths[branch].loss(solver.flow[branch], solver.mixing.density[node], solver.mixing.viscosity[node]);
-        return all == 0 ? 0 : net.paths[branch].friction() / all;
+        return solver.branches[branch].frictionShare;
     }
 
     private double volumeFlow(int branch) {
@@ -83,7 +80,9 @@ final class Routes {
                         .map(branch -> Table.Row.of(
                                 net.branches.get(branch),
                                 solver.flow[branch],
-                                volumeFlow(branch) / net.paths[branch].narrowest(),
+                                net.paths[branch].elements().isEmpty()
+                                        ? Double.NaN
+                                        : volumeFlow(branch) / net.paths[branch].narrowest(),
                                 loss(branch),
                                 frictionShare(branch)))
                         .toList());

@@ -2,9 +2,10 @@ package io.steamlens.analytics.kinds.network;
 
 import static java.util.Objects.requireNonNull;
 
+import io.steamlens.analytics.config.DrawnPath;
 import io.steamlens.analytics.config.Key;
 import io.steamlens.analytics.config.Settings;
-import io.steamlens.analytics.physics.pipe.Resistance;
+import io.steamlens.analytics.physics.pipe.Outline;
 import io.steamlens.analytics.units.Figures;
 import io.steamlens.analytics.units.Spelling;
 import java.util.ArrayDeque;
@@ -32,7 +33,8 @@ final class Topology {
     final boolean[] fixedPressure;
     final int[] from;
     final int[] to;
-    final Resistance[] paths;
+    final Outline[] paths;
+    final List<Settings> written;
 
     /** By node, the branches that touch it. */
     final int[][] touching;
@@ -58,14 +60,17 @@ final class Topology {
                 .mapToInt(branch -> end(branch, NetworkKind.TO, numbers))
                 .toArray();
         paths = branchKeys.stream()
-                .map(branch -> new Resistance(branch.get(NetworkKind.PATH)))
-                .toArray(Resistance[]::new);
+                .map(branch -> Outline.of(
+                        branch.find(NetworkKind.PATH).orElse(DrawnPath.NONE).elements()))
+                .toArray(Outline[]::new);
+        written = branchKeys;
         List<List<Integer>> lists = Stream.<List<Integer>>generate(ArrayList::new)
                 .limit(nodes.size())
                 .toList();
         for (int branch = 0; sound && branch < from.length; branch++) {
             lists.get(from[branch]).add(branch);
             lists.get(to[branch]).add(branch);
+            checkParts(branchKeys.get(branch), fixedPressure[to[branch]]);
             if (from[branch] == to[branch]) {
                 refuse(branchKeys.get(branch), NetworkKind.TO, "the branch ends where it starts. Check from and to.");
             }
@@ -87,6 +92,24 @@ final class Topology {
             refuse(branch, key, "there is no node '" + name + "'. " + Spelling.advice(name, nodes));
         }
         return numbers.getOrDefault(name, 0);
+    }
+
+    private void checkParts(Settings branch, boolean toIsHeld) {
+        branch.atMostOne(NetworkKind.PUMP, NetworkKind.REGULATOR);
+        if (!branch.has(NetworkKind.PATH) && !branch.has(NetworkKind.PUMP) && !branch.has(NetworkKind.REGULATOR)) {
+            refuse(branch, NetworkKind.PATH, "path is missing. Add it, or a pump or a regulator.");
+        } else if (branch.has(NetworkKind.REGULATOR) && toIsHeld) {
+            refuse(
+                    branch,
+                    NetworkKind.REGULATOR,
+                    "leads to a node whose pressure is held already. Remove that node's pressure.");
+        }
+    }
+
+    /** Whether the first release's model, which had no velocity heads and no check valves, took it differently. */
+    boolean differsFromFirstModel() {
+        return Arrays.stream(paths)
+                .anyMatch(path -> !path.hasOneBore() || path.endsAtUnlikeSpeeds() || path.hasCheckValve());
     }
 
     private void refuse(Settings settings, Key<?> key, String text) {
@@ -161,6 +184,9 @@ final class Topology {
                 for (int branch : touching[node]) {
                     int other = across(branch, node);
                     double height = heights[node] + (node == from[branch] ? 1 : -1) * paths[branch].rise();
+                    if (paths[branch].elements().isEmpty()) {
+                        continue;
+                    }
                     if (parents[other] < 0) {
                         parents[other] = node;
                         heights[other] = height;

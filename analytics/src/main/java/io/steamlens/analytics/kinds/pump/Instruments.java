@@ -63,6 +63,11 @@ final class Instruments {
         }
         fluid = named.expands() ? Aqueous.WATER : named;
         temperature = wiring.input(settings, PumpKind.LIQUID_TEMPERATURE);
+        if (!temperature.given() && fluid.followsTemperature()) {
+            settings.note(
+                    "has no temperature, so the liquid is taken to be at 20 °C. If it is hot, add that: the heads and the NPSH depend on it.");
+        }
+
         liquid = new FluidPoint(wiring, fluid, wiring.none(), temperature);
         weight = wiring.working(NUMBER, () -> liquid.state().density() * PathFlow.GRAVITY);
         hasSpeed = settings.has(PumpKind.SPEED);

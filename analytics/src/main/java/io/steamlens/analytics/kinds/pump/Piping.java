@@ -3,6 +3,7 @@ package io.steamlens.analytics.kinds.pump;
 import static io.steamlens.analytics.units.Dimension.LENGTH;
 import static io.steamlens.analytics.units.Dimension.PRESSURE;
 
+import io.steamlens.analytics.config.DrawnPath;
 import io.steamlens.analytics.config.Groups;
 import io.steamlens.analytics.config.Key;
 import io.steamlens.analytics.config.PathKeys;
@@ -14,11 +15,9 @@ import io.steamlens.analytics.model.asset.FluidPoint;
 import io.steamlens.analytics.model.asset.Wiring;
 import io.steamlens.analytics.physics.fluid.Fluid;
 import io.steamlens.analytics.physics.fluid.FluidState;
-import io.steamlens.analytics.physics.pipe.Element;
 import io.steamlens.analytics.physics.pipe.Friction;
 import io.steamlens.analytics.physics.pipe.PathFlow;
 import io.steamlens.analytics.uncertainty.Input;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One side of a pump's system: a liquid surface, and the path between it and the pump. */
@@ -27,7 +26,7 @@ final class Piping {
             "pressure", Values.signal(PRESSURE), "Over the liquid's surface, or at the point of delivery.");
     private static final Key<SignalText> HEIGHT =
             Key.required("height", Values.signal(LENGTH), "Of that surface above the pump; negative below it.");
-    private static final Key<List<Element>> PATH =
+    private static final Key<DrawnPath> PATH =
             Key.optional("path", PathKeys.SHAPE, "Only its losses count: `height` gives the lift.");
 
     static final Shape<Settings> END = Groups.of(SURFACE_PRESSURE, HEIGHT, PATH);
@@ -39,6 +38,7 @@ final class Piping {
     final Input height;
     private final @Nullable PathFlow path;
     private final FluidPoint liquid;
+    private final Input[] positions;
     private final Input error;
     private final Wiring wiring;
 
@@ -48,8 +48,15 @@ final class Piping {
         pressure = wiring.input(end, SURFACE_PRESSURE);
         height = wiring.input(end, HEIGHT);
         path = end.find(PATH)
-                .map(elements -> new PathFlow(elements, Friction.COLEBROOK, fluid))
+                .map(drawn -> new PathFlow(drawn.elements(), Friction.COLEBROOK, fluid))
                 .orElse(null);
+        positions = end.find(PATH).orElse(DrawnPath.NONE).positions().stream()
+                .map(position -> position.map(wiring::input).orElseGet(wiring::none))
+                .toArray(Input[]::new);
+        if (end.find(PATH).filter(DrawnPath::insulated).isPresent()) {
+            end.note(
+                    "has insulation, which a pump's path does not use. Describe the pipe as a line for its heat loss.");
+        }
         error = wiring.modelError(side + " path");
     }
 
@@ -68,7 +75,10 @@ final class Piping {
             return 0;
         }
         FluidState state = liquid.state();
-        return path.follow(state, flow * state.density(), 0, 0)
+        for (int valve = 0; valve < positions.length; valve++) {
+            path.move(valve, positions[valve].given() ? positions[valve].value() : 1);
+        }
+        return path.follow(state, flow * state.density(), Double.NaN, 0)
                 ? path.loss() / weight() * (1 + ACCURACY * error.value())
                 : wiring.fail(path.failure());
     }

@@ -6,6 +6,7 @@ import static io.steamlens.analytics.units.Dimension.VOLUME_FLOW;
 import static java.util.Objects.requireNonNull;
 
 import io.steamlens.analytics.checkpoint.Checkpoint;
+import io.steamlens.analytics.config.Key;
 import io.steamlens.analytics.config.Settings;
 import io.steamlens.analytics.model.asset.Asset;
 import io.steamlens.analytics.model.asset.Diagram;
@@ -77,14 +78,23 @@ final class Pump implements Asset {
         Input hydraulic = whileRunning(
                 headMade.given(),
                 PumpKind.HYDRAULIC_POWER,
-                () -> pump.weight.value() * flow.value() * headMade.value());
+                () -> headMade.nominal() < -headMade.uncertainty()
+                        ? wiring.fail("the head is negative: check that the suction and the discharge are not swapped")
+                        : flow.nominal() < -flow.uncertainty()
+                                ? wiring.fail("the flow is negative: check the meter and the check valve")
+                                : pump.weight.value() * flow.value() * headMade.value());
         Input measured = !pump.power.given() || !headMade.given()
                 ? wiring.none()
                 : wiring.result(
                         PumpKind.EFFICIENCY,
                         () -> running.stopped()
                                 ? wiring.fail("the pump is stopped")
-                                : hydraulic.value() / (pump.power.value() * pump.motorEfficiency));
+                                : hydraulic.nominal() - hydraulic.uncertainty()
+                                                > (pump.power.nominal() + pump.power.uncertainty())
+                                                        * pump.motorEfficiency
+                                        ? wiring.fail(
+                                                "the liquid gains more power than the shaft gives: check the flow, the pressures and the power")
+                                        : hydraulic.value() / (pump.power.value() * pump.motorEfficiency));
         efficiency = settings.find(PumpKind.PUMP_EFFICIENCY)
                 .<Input>map(fixed -> wiring.working(RATIO, () -> fixed))
                 .orElse(machine.efficiency().given() ? machine.efficiency() : measured);
@@ -110,6 +120,7 @@ final class Pump implements Asset {
                         () -> pump.inletHead(pump.flowMatters() ? flow.value() : 0) - pump.vapourHead())
                 : wiring.none();
         startRate = wiring.result(PumpKind.START_RATE, running::startRate);
+        noteWhatIsNotUsed(settings);
         new PumpAlerts(this, pump, machine).watch(settings);
         wiring.then(() -> {
             if (summary != null) {
@@ -261,5 +272,26 @@ final class Pump implements Asset {
         state.part("running", running);
         state.part("recentDemand", recentDemand);
         state.part("machine", machine);
+    }
+
+    private void noteWhatIsNotUsed(Settings settings) {
+        if (pump.hasInlet() && !npshAvailable.given()) {
+            settings.note("has a liquid with no vapour_pressure, so its NPSH is not checked. Add that under fluids.");
+        }
+        if (settings.has(PumpKind.MOTOR_RATING) && !inputPower.given()) {
+            settings.note(
+                    "has nothing to give its power, so motor_rating is not checked. Add power, or an efficiency and a head.");
+        }
+        if (settings.has(PumpKind.MEASURED_POWER) && !settings.has(PumpKind.MOTOR_EFFICIENCY)) {
+            settings.note(
+                    "has no motor_efficiency, so all of its power is taken to reach the shaft. Add it, like motor_efficiency: 92 %.");
+        }
+        List<Key<?>> ofTheOtherType = machine instanceof Centrifugal
+                ? List.of(PumpKind.MAXIMUM_DISCHARGE, PumpKind.SPILL_BACK)
+                : List.of(PumpKind.THROTTLED, PumpKind.PREFERRED);
+        ofTheOtherType.stream()
+                .filter(settings::has)
+                .forEach(key -> settings.note(
+                        "has " + key.name() + ", which this type of pump does not use. Remove it, or check its type."));
     }
 }

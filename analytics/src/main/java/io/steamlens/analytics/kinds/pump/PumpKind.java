@@ -12,6 +12,7 @@ import static io.steamlens.analytics.units.Dimension.TEMPERATURE;
 import static io.steamlens.analytics.units.Dimension.VOLUME_FLOW;
 
 import io.steamlens.analytics.config.Band;
+import io.steamlens.analytics.config.CurveKeys;
 import io.steamlens.analytics.config.FluidKeys;
 import io.steamlens.analytics.config.Groups;
 import io.steamlens.analytics.config.Key;

@@ -16,6 +16,7 @@ import io.steamlens.analytics.model.asset.Asset;
 import io.steamlens.analytics.model.asset.FluidPoint;
 import io.steamlens.analytics.model.asset.Wiring;
 import io.steamlens.analytics.numerics.Slope;
+import io.steamlens.analytics.physics.fluid.Aqueous;
 import io.steamlens.analytics.physics.fluid.Fluid;
 import io.steamlens.analytics.physics.tank.Vessel;
 import io.steamlens.analytics.uncertainty.Accumulator;
@@ -67,6 +68,14 @@ final class Tank implements Asset {
                 fluid,
                 wiring.input(settings, TankKind.GAS_PRESSURE),
                 wiring.input(settings, TankKind.LIQUID_TEMPERATURE));
+        if (fluid == Aqueous.WATER && !settings.has(TankKind.LIQUID_TEMPERATURE)) {
+            settings.note("has no temperature, so the water is taken to be at 20 °C. Add temperature if it is hot.");
+        }
+        if (settings.find(TankKind.HIGH_LEVEL)
+                .filter(limit -> height(limit.base(), limit.unit().dimension()) > vessel.height())
+                .isPresent()) {
+            settings.note("has a high_level above its top, which is never reached. Check that and its shape.");
+        }
         Input reading = wiring.input(settings, TankKind.LEVEL);
         level = wiring.working(LENGTH, () -> height(reading.value(), reading.dimension()));
         density = liquid.density();

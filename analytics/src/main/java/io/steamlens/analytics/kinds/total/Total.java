@@ -74,6 +74,10 @@ final class Total implements Asset {
         Input volume = flow.dimension() == MASS_FLOW ? wiring.none() : flow;
         if (settings.has(TotalKind.FLUID)) {
             Fluid fluid = plant.fluid(settings.get(TotalKind.FLUID));
+            if (!settings.has(TotalKind.AT_TEMPERATURE)
+                    && (fluid == Aqueous.WATER || (fluid instanceof Gas && flow.dimension() == VOLUME_FLOW))) {
+                settings.note("has no temperature, so the density is that at 20 °C. Add temperature.");
+            }
             FluidPoint.checkFlow(settings, TotalKind.FLOW, flow, fluid);
             if (!settings.has(TotalKind.AT_PRESSURE)
                     && (fluid == Aqueous.STEAM || (fluid instanceof Gas && flow.dimension() == VOLUME_FLOW))) {
@@ -90,6 +94,10 @@ final class Total implements Asset {
             volume = fluid instanceof Gas
                     ? wiring.working(NORMAL_FLOW, () -> byMass.value() / fluid.normalDensity())
                     : point.byVolume(flow);
+        }
+        if (!settings.has(TotalKind.FLUID)
+                && (settings.has(TotalKind.AT_PRESSURE) || settings.has(TotalKind.AT_TEMPERATURE))) {
+            settings.note("has no fluid, so pressure and temperature are not used. Add fluid.");
         }
         if (mass.given()) {
             counters.add(new Counter(

@@ -57,6 +57,10 @@ final class ReducingValve implements Asset {
         if (!settings.has(ValveKind.OUTLET_FLOW) && !settings.has(ValveKind.KV) && !settings.has(ValveKind.CV)) {
             settings.mistake("has nothing to give its flow. Add outlet_flow, or kv and position.");
         }
+        if (settings.has(ValveKind.OUTLET_TEMPERATURE) && !settings.has(ValveKind.SPRAY_TEMPERATURE)) {
+            settings.note(
+                    "has no spray_temperature, so all of its flow is taken as live steam. Add that if it has a spray.");
+        }
         Input outletFlow = wiring.input(settings, ValveKind.OUTLET_FLOW);
         inletPressure = wiring.input(settings, ValveKind.INLET_PRESSURE);
         inletTemperature = wiring.input(settings, ValveKind.INLET_TEMPERATURE);
@@ -81,11 +85,19 @@ final class ReducingValve implements Asset {
                                 inlet.state().density()))
                 : wiring.none();
         Input kvError = wiring.modelError("kv");
+        if (!sized && settings.has(ValveKind.POSITION)) {
+            settings.note("has no kv or cv, so its position gives no flow. Add one to have the flow checked.");
+        } else if (settings.has(ValveKind.RANGEABILITY)
+                && trim.characteristic() != Trim.Characteristic.EQUAL_PERCENTAGE) {
+            settings.note("does not use its rangeability. Add characteristic: equal-percentage if it is such a valve.");
+        }
         double kvAccuracy = settings.get(ValveKind.KV_ACCURACY);
         Result byKv = wiring.resultIf(
                 sized,
                 ValveKind.VALVE_FLOW,
-                () -> capacity.value() * trim.opening(position.value()) * (1 + kvAccuracy * kvError.value()));
+                () -> Math.abs(position.nominal() - 0.5) > 0.6
+                        ? wiring.fail("the position is far outside 0 to 100 %: check its unit and scaling")
+                        : capacity.value() * trim.opening(position.value()) * (1 + kvAccuracy * kvError.value()));
 
         steam = wiring.result(
                 ValveKind.STEAM_FLOW,
@@ -123,6 +135,10 @@ final class ReducingValve implements Asset {
     }
 
     private double throttledTemperature() {
+        if (outletPressure.nominal() - outletPressure.uncertainty()
+                > inletPressure.nominal() + inletPressure.uncertainty()) {
+            return wiring.fail("the outlet pressure is over the inlet's: check that the two are not swapped");
+        }
         return water.atEnthalpy(outletPressure.value(), inletEnthalpy.value())
                 ? water.temperature()
                 : wiring.fail(Aqueous.OUT_OF_RANGE);

@@ -2,6 +2,7 @@ package io.steamlens.analytics.model.asset;
 
 import io.steamlens.analytics.config.SignalText;
 import io.steamlens.analytics.physics.fluid.Fluid;
+import io.steamlens.analytics.uncertainty.Input;
 import io.steamlens.analytics.uncertainty.Signal;
 import io.steamlens.analytics.units.DisplayUnits;
 import io.steamlens.analytics.units.PlantCalendar;
@@ -14,6 +15,9 @@ public interface Surroundings {
 
     /** What was counted, if the text names a flow that comes from a totaliser. */
     Optional<Count> count(SignalText flow);
+
+    /** A constant's value or a tag's typical one, in the base unit, for checks at load. NaN if there is none. */
+    double typical(Input input);
 
     Fluid fluid(String name);
 

@@ -78,9 +78,11 @@ public final class Wiring {
 
     /** As {@link #input}, for an asset with too many inputs to follow each one's error. No result may be taken from it. */
     public Input detached(Settings settings, Key<SignalText> key) {
-        return settings.find(key)
-                .map(text -> circuit.detached(plant.signal(text)))
-                .orElseGet(this::none);
+        return settings.find(key).map(this::detached).orElseGet(this::none);
+    }
+
+    public Input detached(SignalText text) {
+        return circuit.detached(plant.signal(text));
     }
 
     /** Stands for an input that this asset does not have. */

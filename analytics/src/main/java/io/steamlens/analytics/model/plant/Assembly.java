@@ -14,6 +14,7 @@ import io.steamlens.analytics.model.asset.WiredAsset;
 import io.steamlens.analytics.model.asset.Wiring;
 import io.steamlens.analytics.physics.fluid.Aqueous;
 import io.steamlens.analytics.physics.fluid.Fluid;
+import io.steamlens.analytics.uncertainty.Input;
 import io.steamlens.analytics.uncertainty.Measurement;
 import io.steamlens.analytics.uncertainty.Signal;
 import io.steamlens.analytics.units.BadTextException;
@@ -132,6 +133,16 @@ public final class Assembly implements Surroundings {
     public Optional<Count> count(SignalText flow) {
         return Optional.ofNullable(counts.get(flow.text()))
                 .map(count -> new Count(supply.pass(count.rate()), count.seconds()));
+    }
+
+    @Override
+    public double typical(Input input) {
+        Integer slot = slots.get(input.name());
+        if (slot == null) {
+            return input.look();
+        }
+        Tag tag = plant.tags().get(slot);
+        return tag.unit().toBase(tag.typical()) + (tag.unit().gauge() ? Units.ATMOSPHERE : 0);
     }
 
     public Supply supplyOf(String asset) {

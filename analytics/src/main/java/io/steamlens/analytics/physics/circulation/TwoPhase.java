@@ -30,6 +30,13 @@ public final class TwoPhase {
     private double densityRatio;
     private double thomSlip;
 
+    /** The slopes of h′ and of ln ρ″ against ln p, and the first one's bend, for pressures a little over this one. */
+    private double enthalpySlope;
+
+    private double enthalpyBend;
+    private double vapourSlope;
+    private double latentSlope;
+
     /** Says whether water boils at that pressure. */
     public boolean at(double newPressure) {
         pressure = newPressure;
@@ -44,21 +51,60 @@ public final class TwoPhase {
         viscosityRatio = liquidViscosity / water.viscosity();
         densityRatio = liquidDensity / vapourDensity;
         thomSlip = 0.93 * Math.pow(densityRatio, 0.11) + 0.07 * Math.pow(densityRatio, 0.56);
+        if (boils) {
+            findSlopes();
+        }
         return boils;
+    }
+
+    /** From two points up to the foot of a boiler some 25 m tall, or to just short of the critical point. */
+    private void findSlopes() {
+        double span = Math.log(Math.min(pressure + 2.5e5, (pressure + Saturation.CRITICAL_PRESSURE) / 2) / pressure);
+        water.saturatedWater(pressure * Math.exp(span / 2));
+        double halfway = water.enthalpy() - liquidEnthalpy;
+        water.saturatedWater(pressure * Math.exp(span));
+        double whole = water.enthalpy() - liquidEnthalpy;
+        enthalpySlope = (4 * halfway - whole) / span;
+        enthalpyBend = (2 * whole - 4 * halfway) / (span * span);
+        water.saturatedSteam(pressure * Math.exp(span));
+        vapourSlope = (water.density() / vapourDensity - 1) / Math.expm1(span);
+        latentSlope = (water.enthalpy() - whole - liquidEnthalpy - latentHeat) / span;
+    }
+
+    /** Of water that holds so many J/kg more than the drum's, where the pressure is so much over the drum's. Negative if it is subcooled. */
+    double qualityAt(double enthalpy, double head) {
+        double rise = Math.log1p(Math.max(-0.5, head / pressure));
+        return Math.min(
+                1, (enthalpy - rise * (enthalpySlope + enthalpyBend * rise)) / (latentHeat + latentSlope * rise));
+    }
+
+    /** R = ρ′/ρ″ where the pressure is so much over the drum's. */
+    double densityRatioAt(double head) {
+        return densityRatio / (1 + vapourSlope * Math.max(-0.5, head / pressure));
+    }
+
+    /** The mean density over a length in which x goes evenly from one value to another, at the slip of its middle. */
+    double meanDensity(Model model, double from, double to, double ratio) {
+        double middle = (from + to) / 2;
+        double c = slip(model, middle, ratio) / ratio;
+        double spread = (1 - c) * (to - from);
+        double alpha = Math.abs(spread) < 0.05 * (c + (1 - c) * middle)
+                ? middle / (middle + c * (1 - middle))
+                : (1 - c * Math.log1p(spread / (c + (1 - c) * from)) / spread) / (1 - c);
+        return liquidDensity * (1 - alpha * (1 - 1 / ratio));
+    }
+
+    private double slip(Model model, double x, double ratio) {
+        return switch (model) {
+            case HOMOGENEOUS -> 1;
+            case SMITH -> 0.4 + 0.6 * Math.sqrt((ratio * x + 0.4 * (1 - x)) / (x + 0.4 * (1 - x)));
+            case THOM -> 1 + (thomSlip - 1) * Math.sqrt(ratio / densityRatio);
+        };
     }
 
     /** α = 1/(1 + S·(1 − x)/x·ρ″/ρ′). */
     public double voidFraction(Model model, double x) {
-        double slip = switch (model) {
-            case HOMOGENEOUS -> 1;
-            case SMITH -> 0.4 + 0.6 * Math.sqrt((densityRatio * x + 0.4 * (1 - x)) / (x + 0.4 * (1 - x)));
-            case THOM -> thomSlip;
-        };
-        return x / (x + slip * (1 - x) / densityRatio);
-    }
-
-    double density(Model model, double x) {
-        return liquidDensity - voidFraction(model, x) * (liquidDensity - vapourDensity);
+        return x / (x + slip(model, x, densityRatio) * (1 - x) / densityRatio);
     }
 
     /** Multiplies a fitting's all-liquid loss: 1 + C·x·(R − 1) [Hakkarainen 2013]. */
@@ -69,14 +115,17 @@ public final class TwoPhase {
     /** Multiplies the all-liquid friction: (1 + x·(R − 1))·(1 + x·(μ′/μ″ − 1))^−¼, for an even mixture. [Hakkarainen 2013]
      * gives it without the minus sign, which is a misprint. */
     public double frictionMultiplier(double x) {
-        return multiplier(x, 1) / Math.sqrt(Math.sqrt(1 + x * (viscosityRatio - 1)));
+        return frictionMultiplier(x, densityRatio);
+    }
+
+    double frictionMultiplier(double x, double ratio) {
+        return (1 + x * (ratio - 1)) / Math.sqrt(Math.sqrt(1 + x * (viscosityRatio - 1)));
     }
 
     /** The momentum flux over G²: x²/(α·ρ″) + (1 − x)²/((1 − α)·ρ′). */
-    double momentumVolume(Model model, double x) {
-        double alpha = voidFraction(model, x);
-        return (x > 0 ? x * x / (alpha * vapourDensity) : 0)
-                + (x < 1 ? (1 - x) * (1 - x) / ((1 - alpha) * liquidDensity) : 0);
+    double momentumVolume(Model model, double x, double ratio) {
+        double slip = slip(model, x, ratio);
+        return (x * ratio + slip * (1 - x)) * (x + (1 - x) / slip) / liquidDensity;
     }
 
     /**

@@ -31,6 +31,16 @@ public enum Aqueous implements Fluid {
     }
 
     @Override
+    public double heatCapacity() {
+        return this == STEAM ? 2200 : 4200;
+    }
+
+    @Override
+    public double isentropicExponent() {
+        return this == STEAM ? 1.3 : Double.NaN;
+    }
+
+    @Override
     public double vapourPressure(double temperature) {
         return Saturation.pressure(temperature);
     }
@@ -41,6 +51,9 @@ public enum Aqueous implements Fluid {
         private double pressure;
         private boolean saturated;
 
+        /** NaN until it is asked for at this point. */
+        private double viscosity = Double.NaN;
+
         State(boolean steam) {
             this.steam = steam;
         }
@@ -48,6 +61,7 @@ public enum Aqueous implements Fluid {
         @Override
         public boolean at(double pressure, double temperature) {
             this.pressure = pressure;
+            viscosity = Double.NaN;
             double boiling = water.boilingPoint(pressure);
             if (steam) {
                 saturated = Double.isNaN(temperature) || temperature <= boiling;
@@ -60,6 +74,7 @@ public enum Aqueous implements Fluid {
 
         @Override
         public boolean moveTo(double pressure, double enthalpy) {
+            viscosity = Double.NaN;
             return water.moveTo(pressure, enthalpy);
         }
 
@@ -80,7 +95,10 @@ public enum Aqueous implements Fluid {
 
         @Override
         public double viscosity() {
-            return water.viscosity();
+            if (Double.isNaN(viscosity)) {
+                viscosity = water.viscosity();
+            }
+            return viscosity;
         }
 
         @Override
@@ -108,6 +126,11 @@ public enum Aqueous implements Fluid {
             // For water, the slope of Vogel's equation, μ ∝ 10^(247.8/(T − 140)). Steam's goes as about T^1.2.
             double kelvin = water.temperature() + 273.15;
             return saturated ? 0 : steam ? 1.2 / kelvin : -570.6 / ((kelvin - 140) * (kelvin - 140));
+        }
+
+        @Override
+        public double dryness() {
+            return water.dryness();
         }
 
         @Override

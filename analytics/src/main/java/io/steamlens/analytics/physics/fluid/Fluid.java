@@ -17,6 +17,14 @@ public sealed interface Fluid permits Aqueous, Gas, Liquid {
     /** In Pa at a temperature in °C; NaN where it is not known. */
     double vapourPressure(double temperature);
 
+    /** In J/(kg·K). For steam, water and oils it is a round figure, fit only for second-order terms and for mixing. */
+    double heatCapacity();
+
+    /** The ratio of the heat capacities; NaN for a liquid. */
+    default double isentropicExponent() {
+        return Double.NaN;
+    }
+
     /** The net value in J/kg; NaN if it is not a fuel. */
     default double heatingValue() {
         return Double.NaN;

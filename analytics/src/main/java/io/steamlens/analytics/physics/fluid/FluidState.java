@@ -36,6 +36,11 @@ public interface FluidState {
         return 0;
     }
 
+    /** The steam's share of the mass. NaN unless it is steam or water. */
+    default double dryness() {
+        return Double.NaN;
+    }
+
     /** In °C, for steam and water. */
     default double boilingPoint(double pressure) {
         return Double.NaN;

@@ -2,8 +2,7 @@ package io.steamlens.analytics.physics.fluid;
 
 /**
  * A gas with p·v = Z·R·T/M. Z = 1 + (B⁰ + ω·B¹)·pᵣ/Tᵣ is Pitzer's second virial correlation in Abbott's form [Smith, Van Ness and Abbott], with
- * B⁰ = 0.083 − 0.422/Tᵣ^1.6 and B¹ = 0.139 − 0.172/Tᵣ^4.2. It is used for Z down to 0.8. The gas keeps its temperature as
- * it expands.
+ * B⁰ = 0.083 − 0.422/Tᵣ^1.6 and B¹ = 0.139 − 0.172/Tᵣ^4.2. It is used for Z down to 0.8. The gas keeps its temperature as it is throttled.
  *
  * @param viscosity in Pa·s at 20 °C; it grows as T^0.8
  * @param critical {@link Critical#IDEAL} for Z = 1
@@ -29,9 +28,6 @@ public record Gas(double molarMass, double viscosity, Critical critical, double 
     private static final double GAS_CONSTANT = 8.314462618;
     private static final double ZERO_CELSIUS = 273.15;
     private static final double NORMAL_PRESSURE = 101_325;
-
-    /** It only weighs temperatures where flows mix, so its size drops out. */
-    private static final double HEAT_CAPACITY = 2000;
 
     @Override
     public FluidState newState() {
@@ -62,6 +58,17 @@ public record Gas(double molarMass, double viscosity, Critical critical, double 
                 / ((1 + virial(ZERO_CELSIUS) * NORMAL_PRESSURE) * GAS_CONSTANT * ZERO_CELSIUS);
     }
 
+    /** Handbook values near 20 °C. Any other gas is taken to be like natural gas. */
+    @Override
+    public double isentropicExponent() {
+        return equals(AIR) || equals(HYDROGEN) ? 1.4 : equals(PROPANE) ? 1.13 : 1.3;
+    }
+
+    @Override
+    public double heatCapacity() {
+        return GAS_CONSTANT / molarMass / (1 - 1 / isentropicExponent());
+    }
+
     /** The gross heating value per normal cubic metre, over the root of the density relative to air's. */
     public double wobbeIndex() {
         return grossHeatingValue * Math.sqrt(normalDensity() * AIR.normalDensity());
@@ -77,6 +84,7 @@ public record Gas(double molarMass, double viscosity, Critical critical, double 
     }
 
     private final class State implements FluidState {
+        private final double heatCapacity = heatCapacity();
         private double kelvin = Double.NaN;
         private double virial;
         private double presentViscosity;
@@ -105,7 +113,7 @@ public record Gas(double molarMass, double viscosity, Critical critical, double 
 
         @Override
         public boolean moveTo(double newPressure, double enthalpy) {
-            return at(newPressure, enthalpy / HEAT_CAPACITY);
+            return at(newPressure, enthalpy / heatCapacity);
         }
 
         @Override
@@ -130,7 +138,7 @@ public record Gas(double molarMass, double viscosity, Critical critical, double 
 
         @Override
         public double enthalpy() {
-            return HEAT_CAPACITY * temperature();
+            return heatCapacity * temperature();
         }
 
         @Override

@@ -10,7 +10,7 @@ public record Liquid(double density, Viscosity viscosity, double vapourPressure,
     private static final double COLDEST = -60;
     private static final double HOTTEST = 400;
 
-    /** About that of an oil. It only weighs temperatures where flows mix, so its size drops out. */
+    /** About that of an oil.  */
     private static final double HEAT_CAPACITY = 2000;
 
     @Override
@@ -26,6 +26,11 @@ public record Liquid(double density, Viscosity viscosity, double vapourPressure,
     @Override
     public boolean followsTemperature() {
         return viscosity instanceof Viscosity.Walther;
+    }
+
+    @Override
+    public double heatCapacity() {
+        return HEAT_CAPACITY;
     }
 
     @Override

@@ -1,8 +1,8 @@
 package io.steamlens.analytics.physics.pipe;
 
 /** Loss coefficients K of common fittings, on the velocity in the pipe. Where it matters, a plain name is flanged. They are from
- * [Çengel and Cimbala 2006], p. 351, but for a sharp entrance and an exit, which are from [Crane TP-410]. */
-public enum Fitting {
+ * [Çengel and Cimbala 2006], p. 351, but for a lift check valve, a butterfly valve, a sharp entrance and an exit, which are from [Crane TP-410]. */
+public enum Fitting implements Element.Detail {
     BEND_90(0.3),
     BEND_90_THREADED(0.9),
     MITRE_90(1.1),
@@ -28,6 +28,12 @@ public enum Fitting {
     GATE_VALVE_QUARTER_SHUT(0.3),
     GATE_VALVE_HALF_SHUT(2.1),
     GATE_VALVE_THREE_QUARTERS_SHUT(17),
+    LIFT_CHECK_VALVE(10),
+    BUTTERFLY_VALVE(0.7),
+    /** Our own choice for a clean Y-type, between makers' figures of 1.5 and 4. */
+    STRAINER(2.5),
+    /** It makes the change of bore beside it gradual. */
+    REDUCER(0),
     ENTRANCE(0.5),
     EXIT(1.0);
 
@@ -39,5 +45,9 @@ public enum Fitting {
 
     public double coefficient() {
         return coefficient;
+    }
+
+    public boolean stopsReverseFlow() {
+        return this == SWING_CHECK_VALVE || this == LIFT_CHECK_VALVE;
     }
 }

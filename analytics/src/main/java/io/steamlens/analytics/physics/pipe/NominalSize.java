@@ -2,6 +2,7 @@ package io.steamlens.analytics.physics.pipe;
 
 /** Steel pipe sizes, each with its outside diameter and usual wall in mm, in the series of [EN 10220]. */
 public enum NominalSize {
+    DN15(21.3, 2.0),
     DN20(26.9, 2.0),
     DN25(33.7, 2.3),
     DN32(42.4, 2.6),
@@ -15,7 +16,9 @@ public enum NominalSize {
     DN200(219, 4.5),
     DN250(273, 5.0),
     DN300(323.9, 5.6),
+    DN350(355.6, 5.6),
     DN400(406.4, 6.3),
+    DN450(457, 6.3),
     DN500(508, 6.3),
     DN600(610, 7.1),
     DN700(711, 8.0),
@@ -35,5 +38,10 @@ public enum NominalSize {
     /** The inside diameter in m. */
     public double bore() {
         return (outsideMillimetres - 2 * wallMillimetres) / 1000;
+    }
+
+    /** In m. */
+    public double outside() {
+        return outsideMillimetres / 1000;
     }
 }

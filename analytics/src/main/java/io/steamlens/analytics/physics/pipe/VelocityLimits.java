@@ -6,6 +6,7 @@ public final class VelocityLimits {
     public static final double GAS = 40;
 
     public static final double LIQUID = 5;
+    public static final double FLASHING = 30;
 
     /** Our own choices: the tops of the ranges that such lines are usually sized for, 25 to 40 and 35 to 100 m/s. */
     private static final double SATURATED_STEAM = 40;

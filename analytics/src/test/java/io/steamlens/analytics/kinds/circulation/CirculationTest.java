@@ -39,9 +39,9 @@ class CirculationTest {
                 .isBetween(0.69, 0.76);
     }
 
-    /** Solved apart with [python3-iapws], [python3-fluids]' void fractions and friction factor, and SciPy's quadrature. */
+    /** Solved apart with [python3-iapws], [python3-fluids]' void fractions and friction factor, and 200 steps down the risers at each one's pressure. */
     @ParameterizedTest
-    @CsvSource({"homogeneous, 612.4", "smith, 575.6"})
+    @CsvSource({"homogeneous, 597.2", "smith, 561.7"})
     void circulatesAsAnIndependentSolutionDoes(String model, double flow) {
         Bench bench =
                 Bench.calc(boiler(USUAL + ", model: " + model, "walls: {tubes: 250, bore: 50 mm, heat_share: 100 %}"));

@@ -31,7 +31,7 @@ class LineTest {
                 "fluids: {oil: {density: 840 kg/m3, viscosity: 3.1 cSt}}\nassets: {a: {kind: line, " + keys + "}}");
     }
 
-    /** The examples of [Zaitsev 2020] and [Tella 2015], recomputed with [python3-iapws] and [python3-fluids]; the last two by integrating with SciPy. */
+    /** The examples of [Zaitsev 2020] and [Tella 2015], recomputed with [python3-iapws] and [python3-fluids]; the last two by integrating along the pipe, the fast one at constant h + v²/2. */
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             563.6  | 0.1  | fluid: steam, flow: 1.5092 kg/s, inlet_pressure: 8.51325 bara, inlet_temperature: 172.01 °C, path: [{pipe: 6 m, bore: 206.5 mm, roughness: 0.15 mm, rise: 3.2 m}, {k: 1.3}]
@@ -39,7 +39,7 @@ class LineTest {
             3.97e5 | 0.5  | fluid: oil, flow: 4.59 kg/s, inlet_pressure: 5 barg, friction: blasius, path: [{pipe: 350 m, bore: DN50, rise: 8 m}, {k: 0.96}]
             3.02e5 | 0.2  | fluid: oil, flow: 2.09 kg/s, inlet_pressure: 12 barg, path: [{pipe: 35 m, bore: DN32, roughness: 0.03 mm, rise: 30 m}, {k: 0.5}]
             4.81e5 | 0.2  | fluid: oil, flow: 1.855 kg/s, inlet_pressure: 12 barg, path: [{pipe: 100 m, bore: DN25, roughness: 0.03 mm, rise: 8 m}, {k: 0.72}]
-            612760 | 0.1  | fluid: steam, flow: 3.5 kg/s, inlet_pressure: 10 bara, inlet_temperature: 220 °C, path: [{pipe: 120 m, bore: DN100, roughness: 0.15 mm, rise: 10 m}]
+            604398 | 0.1  | fluid: steam, flow: 3.5 kg/s, inlet_pressure: 10 bara, inlet_temperature: 220 °C, path: [{pipe: 120 m, bore: DN100, roughness: 0.15 mm, rise: 10 m}]
             468277 | 0.1  | fluid: steam, flow: 150 kg/s, inlet_pressure: 130 bara, inlet_temperature: 340 °C, outlet_temperature: 535 °C, path: [{pipe: 200 m, bore: 300 mm, roughness: 0.05 mm}]
             """)
     void predictsTheReferenceDrop(double drop, double percent, String keys) {

@@ -100,7 +100,7 @@ class NetworkTest {
     @Test
     void saysWhenTheDemandCannotBeMetAndThenRecovers() {
         Bench bench = Bench.calc(RING, 1, 6, 9, 9, 9, 1);
-        assertThat(bench.result("n.b.pressure").reason()).startsWith("infeasible");
+        assertThat(bench.result("n.d.pressure").reason()).startsWith("infeasible");
         assertThat(bench.conditions()).containsExactly("infeasible");
         assertThat(bench.at(1, 1.3, 9, 9, 6.9, 1).message("low-pressure"))
                 .startsWith("d has 6.9 bara and needs 7 bara");

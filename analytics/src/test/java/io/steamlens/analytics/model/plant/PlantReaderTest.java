@@ -56,12 +56,12 @@ class PlantReaderTest {
             , bore: DN150     | ""                               | 13: assets.main.path[1]: the first pipe needs a bore
             DN150             | DN155                            | 13: assets.main.path[1].bore: 'DN155' is not in the table
             DN150             | 159 m                            | 13: assets.main.path[1].bore: '159 m' is not an exact diameter
-            DN150             | DN150, roughness: 0.15 m         | 13: assets.main.path[1].roughness: the roughness is over 5 % of the bore
+            DN150             | DN150, roughness: 0.15 m         | 13: assets.main.path[1].roughness: the roughness is over a quarter of the bore
             DN150             | DN150, rise: 101 m               | 13: assets.main.path[1].rise: is more than the pipe's length
             DN150             | DN150, roughness: 1 mm, material: steel | 13: assets.main.path[1].material: cannot stand beside roughness
             bore: DN150       | area: 1 m2, perimeter: 1 m       | 13: assets.main.path[1].perimeter: is too short
             pipe: 100 m, bore: DN150 | k: 1                      | 12: assets.main.path: has no pipe
-            fitting: gate     | fiting: gate                     | 14: assets.main.path[2]: needs one of the keys pipe, fitting, k. Did you mean fitting
+            fitting: gate     | fiting: gate                     | 14: assets.main.path[2]: needs one of the keys pipe, fitting, k, kv, cv. Did you mean fitting
             count: 2          | count: 2.5                       | 14: assets.main.path[2].count: '2.5' is not a whole number
             """)
     void namesTheLineTheKeyAndTheFix(String right, String wrong, String message) {

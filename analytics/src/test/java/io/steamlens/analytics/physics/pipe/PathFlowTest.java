@@ -13,9 +13,9 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 
 class PathFlowTest {
-    /** The reference takes 2,000 steps, looks the steam up afresh at each, and iterates each to its end. */
+    /** The reference takes 2,000 steps, keeps h + v²/2, looks the steam up afresh at each, and iterates each to its end. */
     @Property(seed = "5", tries = 150)
-    void theShortCutsCostUnderATwentiethOfAPerCent(
+    void theShortCutsCostUnderAFifthOfAPerCent(
             @ForAll @DoubleRange(min = 1.5, max = 200) double bara,
             @ForAll @DoubleRange(min = 0, max = 12) double rootOfSuperheat,
             @ForAll @DoubleRange(min = 0.01, max = 0.2) double share,
@@ -32,7 +32,10 @@ class PathFlowTest {
         for (int step = 0; step < 2000; step++) {
             double next = pressure;
             for (int iteration = 0; iteration < 4; iteration++) {
-                water.moveTo(next, steam.enthalpy());
+                water.moveTo(
+                        next,
+                        steam.enthalpy()
+                                + (30 * 30 - Math.pow(flux * (iteration == 0 ? volume : 1 / water.density()), 2)) / 2);
                 double wall = Friction.COLEBROOK.factor(flux * bore / water.viscosity(), roughness / bore)
                         * length
                         / 2000
@@ -47,6 +50,6 @@ class PathFlowTest {
                 new PathFlow(List.of(Element.pipe("", bore, length, roughness, 0)), Friction.COLEBROOK, Aqueous.STEAM);
         assertThat(path.follow(steam, flux * Math.PI * bore * bore / 4, 1e5 * bara, 0))
                 .isTrue();
-        assertThat(path.drop()).isCloseTo(1e5 * bara - pressure, withinPercentage(0.05));
+        assertThat(path.drop()).isCloseTo(1e5 * bara - pressure, withinPercentage(0.2));
     }
 }

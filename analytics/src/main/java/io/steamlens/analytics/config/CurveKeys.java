@@ -1,26 +1,21 @@
-package io.steamlens.analytics.kinds.pump;
+package io.steamlens.analytics.config;
 
 import static io.steamlens.analytics.units.Dimension.LENGTH;
 import static io.steamlens.analytics.units.Dimension.VOLUME_FLOW;
 
-import io.steamlens.analytics.config.Groups;
-import io.steamlens.analytics.config.Key;
-import io.steamlens.analytics.config.Settings;
-import io.steamlens.analytics.config.Shape;
-import io.steamlens.analytics.config.Values;
 import io.steamlens.analytics.numerics.Spline;
 import io.steamlens.analytics.physics.pump.Curve;
 import java.util.List;
 
 /** How a plant file gives a pump's curve. */
-final class CurveKeys {
+public final class CurveKeys {
     private static final Key<Double> FLOW = Key.required("flow", Values.notNegative(VOLUME_FLOW), "By volume.");
     private static final Key<Double> HEAD = Key.required("head", Values.notNegative(LENGTH), "At that flow.");
     private static final Key<Double> EFFICIENCY = Key.optional("efficiency", Values.fraction(), "Of the pump alone.");
     private static final Key<Double> NPSH =
             Key.optional("npsh_required", Values.notNegative(LENGTH), "For a 3 % loss of head.");
 
-    static final Shape<Curve> SHAPE = Groups.listOf(Groups.of(FLOW, HEAD, EFFICIENCY, NPSH))
+    public static final Shape<Curve> SHAPE = Groups.listOf(Groups.of(FLOW, HEAD, EFFICIENCY, NPSH))
             .where(
                     points -> points.size() >= 3,
                     "has too few points. Give at least three, or only the duty point under rated.")
