@@ -25,7 +25,7 @@ public final class PathFlow {
     private static final double ENTHALPY_STEP = 40e3;
     private static final double LIQUID_ENTHALPY_STEP = 8e3;
 
-    /** Of G²·v/p. Below it, the energy that goes to speed changes the drop by under 0.2 %. */
+    /** Of G²·v/p. Below it, the energy that goes to speed changes the drop by under 0.1 %. */
     private static final double FAST = 0.02;
 
     /** What is left of the path beyond this would change the flow by under 0.02 %. */

@@ -8,6 +8,7 @@ import io.steamlens.analytics.physics.fluid.FluidState;
 import io.steamlens.analytics.physics.water.Saturation;
 import io.steamlens.analytics.physics.water.Water;
 import java.util.List;
+import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
@@ -15,7 +16,7 @@ import net.jqwik.api.constraints.DoubleRange;
 class PathFlowTest {
     /** The reference takes 2,000 steps, keeps h + v²/2, looks the steam up afresh at each, and iterates each to its end. */
     @Property(seed = "5", tries = 150)
-    void theShortCutsCostUnderAFifthOfAPerCent(
+    void theShortCutsCostUnderATenthOfAPerCent(
             @ForAll @DoubleRange(min = 1.5, max = 200) double bara,
             @ForAll @DoubleRange(min = 0, max = 12) double rootOfSuperheat,
             @ForAll @DoubleRange(min = 0.01, max = 0.2) double share,
@@ -46,10 +47,12 @@ class PathFlowTest {
             pressure = next;
             volume = 1 / water.density();
         }
+        // The reference has no slip, which only wet steam has.
+        Assume.that(water.dryness() > 0.995);
         PathFlow path =
                 new PathFlow(List.of(Element.pipe("", bore, length, roughness, 0)), Friction.COLEBROOK, Aqueous.STEAM);
         assertThat(path.follow(steam, flux * Math.PI * bore * bore / 4, 1e5 * bara, 0))
                 .isTrue();
-        assertThat(path.drop()).isCloseTo(1e5 * bara - pressure, withinPercentage(0.2));
+        assertThat(path.drop()).isCloseTo(1e5 * bara - pressure, withinPercentage(0.1));
     }
 }
