@@ -28,6 +28,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Solves a boiler's circulation with each model of two-phase flow, and judges it by the chosen one. */
@@ -50,6 +51,8 @@ final class Circulation implements Asset {
     private final Input[] inputs;
     private final Loop[] nudged;
     private final double[] nudges;
+    private final double[] solvedFor =
+            DoubleStream.generate(() -> Double.NaN).limit(6).toArray();
     private final Result ratio;
     private final Result[] velocities;
     private final Result[] qualities;
@@ -142,7 +145,22 @@ final class Circulation implements Asset {
         return chosen.fluid.covers(flux(chosen, group), risers[group].bore);
     }
 
+    /** Readings often stand for many steps, and solving is slow. */
+    private boolean unchanged() {
+        boolean same = true;
+        for (int input = 0; input < inputs.length; input++) {
+            same &= solvedFor[2 * input] == inputs[input].value()
+                    && solvedFor[2 * input + 1] == inputs[input].uncertainty();
+            solvedFor[2 * input] = inputs[input].value();
+            solvedFor[2 * input + 1] = inputs[input].uncertainty();
+        }
+        return same;
+    }
+
     private void solve() {
+        if (unchanged()) {
+            return;
+        }
         failure = !steamFlow.available()
                 ? steamFlow.reason()
                 : !feed.available()
@@ -153,7 +171,12 @@ final class Circulation implements Asset {
                                         ? "water does not boil at the drum's pressure"
                                         : "";
         for (Loop loop : loops) {
-            failure = failure.isEmpty() && !loop.solve(pressure.value(), steamFlow.value(), feed.value())
+            failure = failure.isEmpty()
+                            && !loop.solve(
+                                    pressure.value(),
+                                    steamFlow.value(),
+                                    feed.value(),
+                                    loop == loops[0] ? null : loops[0])
                     ? "no steady circulation can carry this steam flow"
                     : failure;
         }
@@ -164,7 +187,8 @@ final class Circulation implements Asset {
                     && nudged[input].solve(
                             pressure.value() + (input == 0 ? nudge : 0),
                             steamFlow.value() + (input == 1 ? nudge : 0),
-                            feed.value() + (input == 2 ? nudge : 0));
+                            feed.value() + (input == 2 ? nudge : 0),
+                            chosen);
             nudges[input] = solved ? nudge : 0;
         }
     }

@@ -2,16 +2,18 @@ package io.steamlens.analytics.physics.circulation;
 
 import io.steamlens.analytics.numerics.Roots;
 import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the circulating flow at which the risers take what the downcomers bring. All share the bottom header's pressure, and
  * the feed water, mixed into the drum, subcools what comes down.
  */
 public final class Loop {
-    /** In m/s of water: the flows searched lie between these. */
+    /** In m/s of water: the flows searched lie between these, and the downcomers are tried first at the last. */
     private static final double CREEPING = 1e-4;
 
     private static final double FASTEST = 40;
+    private static final double USUAL = 2.5;
 
     public final TwoPhase fluid = new TwoPhase();
     public final TwoPhase.Model model;
@@ -28,6 +30,10 @@ public final class Loop {
     private double duty;
     private double feedDeficit;
     private Tubes tried;
+    private double first;
+
+    /** Whether each riser's flow is sought only near its last. The answer is then checked by a full search. */
+    private boolean near;
 
     public Loop(TwoPhase.Model model, Tubes[] downcomers, Tubes[] risers) {
 
@@ -38,8 +44,8 @@ public final class Loop {
         tried = downcomers[0];
     }
 
-    /** Says whether there is a solution in which the circulating flow exceeds the steam flow. */
-    public boolean solve(double pressure, double steamFlow, double feedEnthalpy) {
+    /** Says whether there is a solution in which the circulating flow exceeds the steam flow. A like loop that is solved makes it quicker. */
+    public boolean solve(double pressure, double steamFlow, double feedEnthalpy, @Nullable Loop like) {
         fluid.at(pressure);
         this.steamFlow = steamFlow;
         feedDeficit = steamFlow * (fluid.liquidEnthalpy - feedEnthalpy);
@@ -48,24 +54,39 @@ public final class Loop {
         for (Tubes group : downcomers) {
             area += group.area;
         }
-        double share = downcomers[0].area / area;
-        double found = Roots.between(surplus, share * steamFlow, FASTEST * fluid.liquidDensity * downcomers[0].area);
-        return !Double.isNaN(found) && Math.abs(surplus(found)) < 1e-3 * downflow;
+        double least = downcomers[0].area / area * steamFlow;
+        double unit = fluid.liquidDensity * downcomers[0].area;
+        if (like == null) {
+            surplus(USUAL * unit);
+        } else {
+            System.arraycopy(like.flows, 0, flows, 0, flows.length);
+        }
+        near = true;
+        double found = Roots.near(surplus, like == null ? USUAL * unit : like.first);
+        near = false;
+        return (found > least && balancesAt(found)) || balancesAt(Roots.between(surplus, least, FASTEST * unit));
+    }
+
+    private boolean balancesAt(double flow) {
+        first = flow;
+        return !Double.isNaN(flow) && Math.abs(surplus(flow)) < 1e-3 * downflow;
     }
 
     /** What the risers take over what comes down, when the first downcomers carry this flow. */
-    private double surplus(double first) {
-        header = downcomers[0].demand(fluid, model, -first, 0, 0);
+    private double surplus(double inFirst) {
+        header = downcomers[0].demand(fluid, model, -inFirst, 0, 0);
         subcooling = 0;
-        downflow = first;
+        downflow = inFirst;
         for (int group = 1; group < downcomers.length; group++) {
             downflow -= flow(downcomers[group], -1);
         }
         subcooling = feedDeficit / downflow;
-        header = downcomers[0].demand(fluid, model, -first, 0, subcooling);
+        header = downcomers[0].demand(fluid, model, -inFirst, 0, subcooling);
         double upflow = 0;
         for (int group = 0; group < risers.length; group++) {
-            double up = flow(risers[group], 1);
+            tried = risers[group];
+            double up = near && flows[group] > 0 ? Roots.near(misfit, flows[group]) : Double.NaN;
+            up = Double.isNaN(up) ? flow(risers[group], 1) : up;
             flows[group] = up > 0 || risers[group].heatShare > 0 ? up : flow(risers[group], -1);
             upflow += flows[group];
         }

@@ -73,7 +73,7 @@ public final class TwoPhase {
 
     /** Of water that holds so many J/kg more than the drum's, where the pressure is so much over the drum's. Negative if it is subcooled. */
     double qualityAt(double enthalpy, double head) {
-        double rise = Math.log1p(Math.max(-0.5, head / pressure));
+        double rise = Math.log(1 + Math.max(-0.5, head / pressure));
         return Math.min(
                 1, (enthalpy - rise * (enthalpySlope + enthalpyBend * rise)) / (latentHeat + latentSlope * rise));
     }
@@ -90,7 +90,7 @@ public final class TwoPhase {
         double spread = (1 - c) * (to - from);
         double alpha = Math.abs(spread) < 0.05 * (c + (1 - c) * middle)
                 ? middle / (middle + c * (1 - middle))
-                : (1 - c * Math.log1p(spread / (c + (1 - c) * from)) / spread) / (1 - c);
+                : (1 - c * Math.log(1 + spread / (c + (1 - c) * from)) / spread) / (1 - c);
         return liquidDensity * (1 - alpha * (1 - 1 / ratio));
     }
 
