@@ -53,6 +53,10 @@ tags:
   XS-220: {unit: "1", states: {RUN: 1, STOP: 0}, typical: 1, address: "nsu=urn:steamlens:demo;s=XS-220"}
   TT-001: {unit: °C, accuracy: 1 K, typical: 5, address: "nsu=urn:steamlens:demo;s=TT-001"}
   PT-520: {unit: barg, accuracy: 0.025 bar, typical: 0.7, address: "nsu=urn:steamlens:demo;s=PT-520"}
+  FT-120: {unit: t/h, accuracy: 2 %, typical: 96, address: "nsu=urn:steamlens:demo;s=FT-120"}
+  TT-121: {unit: °C, accuracy: 1 K, typical: 317, address: "nsu=urn:steamlens:demo;s=TT-121"}
+  PT-122: {unit: barg, accuracy: 0.025 bar, typical: 2.5, address: "nsu=urn:steamlens:demo;s=PT-122"}
+  TT-122: {unit: °C, accuracy: 1 K, typical: 225, address: "nsu=urn:steamlens:demo;s=TT-122"}
 
 assets:
   power-boiler:
@@ -219,6 +223,7 @@ assets:
     path:
       - {pipe: 900 m, bore: DN125, insulation: {thickness: 60 mm, material: mineral-wool}}
       - {fitting: bend-90, count: 24}
+      - {pipe: 12 m, name: bare}
 
   main-drains: {kind: total, flow: long-main.condensate_flow}
 
@@ -229,3 +234,24 @@ assets:
     flashed_from: PT-212
     inlet_pressure: PT-520
     path: [{pipe: 80 m, bore: DN80}, {fitting: bend-90, count: 6}]
+
+  turbine:
+    kind: turbine
+    steam_flow: FT-120
+    inlet_pressure: PT-110
+    inlet_temperature: TT-110
+    extractions:
+      process: {flow: FT-101, pressure: PT-201, temperature: TT-121}
+    outlet_pressure: PT-122
+    outlet_temperature: TT-122
+
+  feed-tank:
+    kind: deaerator
+    pressure: 0.4 barg
+    outlet_flow: FT-300
+    inlets:
+      condensate: {temperature: TT-501}
+    steam_pressure: drum-pressure.value
+
+  heater-drains: {kind: flash-tank, inlet_flow: district-heater.steam_flow, inlet_pressure: PT-401, pressure: 0 barg}
+  failed-trap: {kind: vent, pressure: PT-122, bore: 5 ± 1 mm}

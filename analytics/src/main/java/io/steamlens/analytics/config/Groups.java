@@ -46,7 +46,13 @@ public final class Groups {
                 settings.put(key, key.shape().read(entry.value(), written, diagnostics), written);
             } else if (key.fallback() != null) {
                 settings.put(
-                        key, key.shape().read(new Node.Scalar(key.fallback(), place.line()), place, diagnostics), null);
+                        key,
+                        key.shape()
+                                .read(
+                                        new Node.Scalar(key.fallback(), place.line()),
+                                        place.key(key.name(), place.line()),
+                                        diagnostics),
+                        null);
             } else if (key.required() && !misspelt.contains(key.name()) && isGroup(node)) {
                 diagnostics.mistake(
                         place,

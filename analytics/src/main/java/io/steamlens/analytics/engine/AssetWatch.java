@@ -21,7 +21,7 @@ public final class AssetWatch implements Stateful {
     private static final long HOUR = 3_600_000;
 
     /** The page shows about the last week. */
-    private static final double FADING_PER_HOUR = Math.exp(-1.0 / (7 * 24));
+    static final double FADING_PER_HOUR = Math.exp(-1.0 / (7 * 24));
 
     /** What may be said of an asset's cost at one step. */
     public enum Cost {
@@ -107,6 +107,18 @@ public final class AssetWatch implements Stateful {
     /** False for an asset with no conditions, such as a total. */
     public boolean judges() {
         return !asset.alarms().isEmpty();
+    }
+
+    boolean stopped() {
+        return stopped;
+    }
+
+    boolean unsteady() {
+        return unsteady;
+    }
+
+    boolean suppressed() {
+        return suppressor != null;
     }
 
     /** Why it is not judged at this step; empty if it is, or if it stands. */

@@ -32,6 +32,7 @@ public final class Engine implements Stateful {
     /** Once every tag has been stale for this long, steps are left out until the next sample. */
     private static final long LONGEST_SILENCE = Duration.ofDays(1).toMillis();
 
+    private static final long HOUR = Duration.ofHours(1).toMillis();
     private static final long NOT_STARTED = Long.MIN_VALUE;
 
     /** Hears of each step as it closes. The engine's signals hold the step's values for the length of the call. */
@@ -66,6 +67,8 @@ public final class Engine implements Stateful {
     private final Instrument[] instruments;
     private final Stage[] stages;
     private final Supervision supervision;
+    private final LossWatch[] losses;
+    private final LossAccount recentLosses;
     private final List<Alarm> alarms;
     private final Map<String, Stateful> parts = new LinkedHashMap<>();
 
@@ -85,6 +88,9 @@ public final class Engine implements Stateful {
         stages = Stage.of(plant, assembly);
         supervision = new Supervision(plant, assembly.instruments(), stages);
         alarms = supervision.alarms();
+        losses = LossWatch.of(stages);
+        recentLosses = newLossAccount();
+        parts.put("losses", recentLosses);
 
         parts.put("clock", state -> {
             nextStep = state.field("nextStep", nextStep);
@@ -131,6 +137,22 @@ public final class Engine implements Stateful {
         return Arrays.stream(stages).map(stage -> stage.watch).toList();
     }
 
+    /** Over about the last week. */
+    public List<LossAccount.Entry> recentLosses() {
+        return recentLosses.ranked();
+    }
+
+    /** An empty one, for a listener to add each step to. */
+    public LossAccount newLossAccount() {
+        return new LossAccount(losses);
+    }
+
+    private void listLosses() {
+        for (LossWatch loss : losses) {
+            loss.update();
+        }
+    }
+
     /** By slot. */
     public List<Instrument> instruments() {
         return List.of(instruments);
@@ -168,6 +190,11 @@ public final class Engine implements Stateful {
             long now = nextStep;
             evaluate(now, false);
             supervision.judge(now, listener);
+            listLosses();
+            if (Math.floorDiv(now, HOUR) != Math.floorDiv(lastStep, HOUR)) {
+                recentLosses.fade(AssetWatch.FADING_PER_HOUR);
+            }
+            recentLosses.add(step);
             boolean silent = now - newestSample > longestHold + LONGEST_SILENCE;
             nextStep = Math.max(now + step, silent ? Math.floorDiv(time, step) * step : now);
             lastStep = now;
@@ -192,6 +219,7 @@ public final class Engine implements Stateful {
         }
         evaluate(0, true);
         supervision.atOnce(0);
+        listLosses();
         Set<Alarm> resting = Arrays.stream(stages)
                 .filter(stage -> !stage.inService())
                 .flatMap(Stage::alarms)

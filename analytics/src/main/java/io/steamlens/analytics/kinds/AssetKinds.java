@@ -5,8 +5,10 @@ import io.steamlens.analytics.kinds.boiler.BoilerKind;
 import io.steamlens.analytics.kinds.burner.BurnerKind;
 import io.steamlens.analytics.kinds.circulation.CirculationKind;
 import io.steamlens.analytics.kinds.condensate.ReturnKind;
+import io.steamlens.analytics.kinds.deaerator.DeaeratorKind;
 import io.steamlens.analytics.kinds.exchanger.ExchangerKind;
 import io.steamlens.analytics.kinds.filter.FilterKind;
+import io.steamlens.analytics.kinds.flash.FlashKind;
 import io.steamlens.analytics.kinds.formula.FormulaKind;
 import io.steamlens.analytics.kinds.limit.LimitKind;
 import io.steamlens.analytics.kinds.line.LineKind;
@@ -16,7 +18,9 @@ import io.steamlens.analytics.kinds.pump.PumpKind;
 import io.steamlens.analytics.kinds.redundant.RedundantKind;
 import io.steamlens.analytics.kinds.tank.TankKind;
 import io.steamlens.analytics.kinds.total.TotalKind;
+import io.steamlens.analytics.kinds.turbine.TurbineKind;
 import io.steamlens.analytics.kinds.valve.ValveKind;
+import io.steamlens.analytics.kinds.vent.VentKind;
 import io.steamlens.analytics.model.asset.AssetKind;
 import io.steamlens.analytics.model.plant.PlantReader;
 import java.util.List;
@@ -40,7 +44,11 @@ public final class AssetKinds {
             LimitKind.KIND,
             FormulaKind.KIND,
             MeterKind.KIND,
-            RedundantKind.KIND);
+            RedundantKind.KIND,
+            TurbineKind.KIND,
+            DeaeratorKind.KIND,
+            FlashKind.KIND,
+            VentKind.KIND);
 
     /** Reads plants that may have any of them. */
     public static final PlantReader READER = new PlantReader(ALL);

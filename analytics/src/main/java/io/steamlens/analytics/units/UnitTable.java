@@ -157,6 +157,9 @@ final class UnitTable {
                         scale(1, "kg/J"),
                         scale(1 / 3.6e6, "kg/kWh"),
                         scale(1 / 3.6e6, "t/MWh"),
+                        scale(1 / 3.6e9, "kg/MWh"),
+                        scale(1e-9, "kg/GJ"),
+                        scale(1e-9, "t/TJ"),
                         scale(POUND / 3.6e6, "lb/kWh")));
         add(
                 Dimension.SPECIFIC_VOLUME,

@@ -32,7 +32,7 @@ class KindContractTest {
     private static final int[] LOOKED_AT = {60, 125, 190};
 
     /** Test statistics and costs have thresholds in them, and say nothing of their own uncertainty. */
-    private static final String NO_UNCERTAINTY = ".*\\.(disagreement|cost)";
+    private static final String NO_UNCERTAINTY = ".*\\.(disagreement|\\w*cost)";
 
     private record Value(double value, double uncertainty, String reason) {}
 

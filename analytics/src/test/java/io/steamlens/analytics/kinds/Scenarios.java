@@ -25,7 +25,7 @@ final class Scenarios {
     }
 
     static List<Scenario> all() {
-        return Stream.of(lines(), networks(), pumps(), unmetered(), boilerHouse(), signals(), pipework())
+        return Stream.of(lines(), networks(), pumps(), unmetered(), boilerHouse(), signals(), pipework(), site())
                 .flatMap(List::stream)
                 .toList();
     }
@@ -341,5 +341,61 @@ final class Scenarios {
       """,
                         step -> new double[] {2 * load(step), 5, 120 + fault(step, 35)},
                         "flashing"));
+    }
+
+    private static List<Scenario> site() {
+        String prices = "prices: {currency: EUR, heat: 45 EUR/MWh, electricity: 90 EUR/MWh}\n";
+        return List.of(
+                Scenario.of(
+                        "an extraction turbine whose power meter fails",
+                        prices + """
+      tags: {F: {unit: kg/s}, E: {unit: kg/s}, P: {unit: bara}, T: {unit: °C}, TE: {unit: °C}, TO: {unit: °C}, W: {unit: MW}}
+      assets: {t: {kind: turbine, steam_flow: F, inlet_pressure: P, inlet_temperature: T, outlet_pressure: 4.5 bara, outlet_temperature: TO, power: W,
+        extractions: {mp: {flow: E, pressure: 12 bara, temperature: TE}}}}
+      """,
+                        step -> new double[] {
+                            27.2 * load(step), 6.9 * load(step), 61, 480, 300, 200, (12.2 + fault(step, 2)) * load(step)
+                        },
+                        "power-mismatch"),
+                Scenario.of("a turbine with no steam meter", """
+      tags: {W: {unit: MW}, P: {unit: bara}, T: {unit: °C}, PO: {unit: bara}}
+      assets: {t: {kind: turbine, power: W, inlet_pressure: P, inlet_temperature: T, outlet_pressure: PO, efficiency: 80 %}}
+      """, step -> new double[] {8 * load(step), 40, 400, 0.1}),
+                Scenario.of(
+                        "a deaerator that goes cold, with flash steam and a vent",
+                        prices + """
+      tags: {F: {unit: kg/s}, R: {unit: kg/s}, TR: {unit: °C}, P: {unit: bara}, T: {unit: °C}, B: {unit: kg/s}, PS: {unit: bara}}
+      assets:
+        f: {kind: flash-tank, inlet_flow: B, inlet_pressure: 40 bara, pressure: P}
+        d: {kind: deaerator, pressure: P, outlet_flow: F, outlet_temperature: T, steam_pressure: PS, vent: 0.5 %,
+          inlets: {back: {flow: R, temperature: TR}, flash: {flow: f.flash_flow, fluid: steam}, fresh: {temperature: 15 °C}}}
+        v: {kind: vent, pressure: PS, bore: 5 mm}
+      """,
+                        step -> new double[] {20 * load(step), 11 * load(step), 90, 2.7, 130 - fault(step, 9), 0.4, 5},
+                        "under-temperature"),
+                Scenario.of(
+                        "a boiler with two fuels and too much air",
+                        prices + """
+      tags: {F: {unit: t/h}, G: {unit: Nm3/h}, H: {unit: Nm3/h}, O2: {unit: "%"}, T: {unit: °C}, B: {unit: t/h}}
+      assets: {b: {kind: boiler, steam_flow: F, steam_pressure: 11 bara, feed_temperature: 105 °C, blowdown_flow: B, flue_oxygen: O2, flue_temperature: T,
+        fuels: [{fuel: methane, flow: G}, {fuel: hydrogen, flow: H}]}}
+      """,
+                        step -> new double[] {
+                            10 * load(step), 400 * load(step), 1070 * load(step), 4 + fault(step, 10), 180, 0.3
+                        },
+                        "high-excess-air",
+                        "efficiency-mismatch"),
+                Scenario.of(
+                        "a feed heater in a train", """
+      tags: {F: {unit: kg/s}, T1: {unit: °C}, T2: {unit: °C}, TD: {unit: °C}, P: {unit: bara}, D: {unit: kg/s}}
+      assets: {h: {kind: heat-exchanger, water_flow: F, water_pressure: 130 bara, water_inlet_temperature: T1, water_outlet_temperature: T2, steam_pressure: P,
+        steam_temperature: 330 °C, drain: cascade, back_pressure: 9 bara, drain_temperature: TD, drains_in: {flow: D, temperature: 215 °C}}}
+      """, step -> new double[] {100 * load(step), 180, 208, 186, 20, 5}),
+                Scenario.of("a pump on cold oil, with no meter", """
+      fluids: {oil: {density: 900 kg/m3, viscosity: [{at: 40 °C, value: 120 cSt}, {at: 100 °C, value: 12 cSt}]}}
+      tags: {P1: {unit: barg}, P2: {unit: barg}, T: {unit: °C}}
+      assets: {p: {kind: pump, fluid: oil, temperature: T, rated_speed: 2950 rpm, suction_pressure: P1, discharge_pressure: P2, rated: {flow: 110 m3/h, head: 77 m, efficiency: 68 %}}}
+      """, step -> new double[] {1, 7.4, 40})
+                        .carryingOn("p.start_rate"));
     }
 }

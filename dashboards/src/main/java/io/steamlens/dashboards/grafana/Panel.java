@@ -156,6 +156,35 @@ final class Panel {
         return this;
     }
 
+    /** Has the rows of all its queries shown as one table. */
+    Panel merged() {
+        json.withArray("/transformations").insertObject(0).put("id", "merge").putObject("options");
+        return this;
+    }
+
+    Panel descendingBy(String column) {
+        json.withArray("/transformations")
+                .addObject()
+                .put("id", "sortBy")
+                .putObject("options")
+                .putArray("sort")
+                .addObject()
+                .put("field", column)
+                .put("desc", true);
+        return this;
+    }
+
+    /** Shows those values as those texts. */
+    Panel naming(Map<Integer, String> texts) {
+        ObjectNode options = defaults()
+                .withArray("/mappings")
+                .addObject()
+                .put("type", "value")
+                .putObject("options");
+        texts.forEach((code, text) -> options.putObject(code.toString()).put("text", text));
+        return this;
+    }
+
     Panel bars() {
         defaults()
                 .withObject("/custom")

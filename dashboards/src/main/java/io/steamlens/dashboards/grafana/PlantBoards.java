@@ -49,11 +49,15 @@ record PlantBoards(Queries queries, List<WiredAsset> assets) {
         List<Output> costs = assets.stream()
                 .flatMap(asset -> asset.output(Prices.COST).stream())
                 .toList();
-        if (!costs.isEmpty()) {
+        Optional<Panel> ranked = LossPanel.of(queries, assets);
+        if (!costs.isEmpty() || ranked.isPresent()) {
             board.row("Losses");
+        }
+        ranked.ifPresent(panel -> board.add(panel, 24, 9));
+        if (!costs.isEmpty()) {
             Panel rates = Panel.trend(
                             "What the losses cost",
-                            "Each asset's priced loss, with or without an alert. It is what the readings would mean if the instruments are right, so read the asset's alerts before you believe it.",
+                            "Each asset's whole loss, with what cannot be avoided, so do not add them up. It is what the readings would mean if the instruments are right, so read the asset's alerts before you believe it.",
                             costs.get(0).unit())
                     .every(queries.plant().step());
             costs.forEach(
@@ -146,13 +150,7 @@ record PlantBoards(Queries queries, List<WiredAsset> assets) {
                     + rate.amount() + "]\", sum(\"seconds\") / 3600 AS \"hours with data\"" + from
                     + " GROUP BY \"signal\", \"month\"");
         }
-        months.json
-                .withArray("/transformations")
-                .insertObject(0)
-                .put("id", "merge")
-                .putObject("options");
-
-        Stream.of(trend, months, means, totals).forEach(panel -> board.add(panel, 12, 10));
+        Stream.of(trend, months.merged(), means, totals).forEach(panel -> board.add(panel, 12, 10));
         return board;
     }
 

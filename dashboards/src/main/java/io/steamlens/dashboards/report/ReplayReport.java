@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.steamlens.analytics.config.Values;
 import io.steamlens.analytics.engine.Coverage;
 import io.steamlens.analytics.engine.Engine;
+import io.steamlens.analytics.engine.LossAccount;
 import io.steamlens.analytics.engine.SampleSink;
 import io.steamlens.analytics.model.alert.Alarm;
 import io.steamlens.analytics.model.alert.Alert;
@@ -21,6 +22,7 @@ import io.steamlens.analytics.study.average.Method;
 import io.steamlens.analytics.uncertainty.Signal;
 import io.steamlens.analytics.units.Dimension;
 import io.steamlens.analytics.units.Figures;
+import io.steamlens.dashboards.text.LossTable;
 import io.steamlens.dashboards.text.TextTable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -43,6 +45,7 @@ public final class ReplayReport implements Engine.Listener, SampleSink {
     private final AssetSection[] sections;
     private final List<Alert> cleared = new ArrayList<>();
     private final Averager averager;
+    private final LossAccount losses;
     private final Screen[] screens;
     private final Map<List<String>, Alarm> alarms;
     private final Map<String, AssetSection> byName;
@@ -63,6 +66,7 @@ public final class ReplayReport implements Engine.Listener, SampleSink {
         this.engine = engine;
         plant = engine.plant();
         screens = Screen.allOf(plant);
+        losses = engine.newLossAccount();
         sections = engine.watches().stream()
                 .map(watch -> new AssetSection(watch, plant.step()))
                 .toArray(AssetSection[]::new);
@@ -107,6 +111,7 @@ public final class ReplayReport implements Engine.Listener, SampleSink {
     public void step(long time) {
         first = steps == 0 ? time : first;
         last = time;
+        losses.add(plant.step());
         long stride = Math.max(1, Long.highestOneBit(steps / DETAIL_SAMPLES));
         for (AssetSection section : sections) {
             section.observe(time);
@@ -205,12 +210,12 @@ public final class ReplayReport implements Engine.Listener, SampleSink {
                     "<div class=\"finding info\"><p><b>Nothing abnormal was found in the plant, in the time for which it was judged.</b></p></div>\n");
         }
         flows.caveat();
-        Costs.write(
-                html,
-                Arrays.stream(sections)
-                        .flatMap(section -> section.costs().stream())
-                        .toList(),
-                plant.prices().currency());
+        TextTable lost = LossTable.of(losses.ranked(), plant.prices().currency());
+        if (!lost.rows().isEmpty()) {
+            html.add("<h4>{}</h4>", lost.title()).table(lost);
+            html.add(
+                    "<p class=quiet>Only what could be saved is listed, and each loss once. One within its own uncertainty is left out. A year's figure takes a week of data, and a loss that no instrument's error would explain.</p>\n");
+        }
         TextTable coverage = coverage();
         if (!coverage.rows().isEmpty()) {
             html.add("<h4>{}</h4>", coverage.title()).table(coverage);

@@ -1,33 +1,17 @@
 // The alerts that need someone, and the plant at a glance.
 import {alertList, gravestFirst, pressing} from './alerts.js';
 import {card, el, redraw} from './dom.js';
-import {figure} from './format.js';
+
 import {judgedTable} from './judged.js';
+import {lossHeadline, lossTable} from './losses.js';
 import {schematic} from './schematic.js';
 import {trend} from './trend.js';
 
 const MOST_TRENDS = 4;
 
-/** A loss within its uncertainty is left out, and one that an instrument's error would explain stands apart. */
-function pricedLosses(costs, state) {
-  if (costs.length === 0) return '';
-  const total = basis =>
-    costs
-      .filter(cost => state.assets[cost.asset]?.cost === basis)
-      .reduce((sum, cost) => sum + (state.values[cost.name]?.value ?? 0), 0);
-  const shown = sum => `${figure(sum, 100)} ${costs[0].unit}`;
-  const possible = total('possible');
-  return `Priced losses: ${shown(total('firm'))}${possible > 0 ? `, and ${shown(possible)} that may be an instrument` : ''}`;
-}
-
 export function overview(plant) {
-  const [alerts, losses, judged] = [el('div'), el('small'), el('div')];
+  const [alerts, total, losses, judged] = [el('div'), el('small'), el('div'), el('div')];
   const drawing = schematic(plant);
-  const costs = plant.assets.flatMap(asset =>
-    asset.results
-      .filter(result => result.label === 'cost' && result.unit.endsWith('/h'))
-      .map(result => ({...result, asset: asset.name})),
-  );
   // Charts that set a measurement beside a model's band say the most, so they come first.
   const telling = asset => Number(asset.charts[0].signals.length === 2 && asset.charts[0].signals[1].band);
   const featured = plant.assets
@@ -38,7 +22,8 @@ export function overview(plant) {
   return {
     element: [
       card('Active alerts', alerts),
-      plant.assets.length > 0 && card(['Plant ', losses], drawing.element),
+      plant.assets.length > 0 && card('Plant', drawing.element),
+      plant.currency && card(['Where the money goes ', total], losses),
       plant.assets.length > 0 &&
         card(['Judged ', el('small', 'of the running time, over about the last week')], judged),
       el(
@@ -56,7 +41,13 @@ export function overview(plant) {
         others > 0 &&
           el('p.quiet', el('a', {href: '#/alerts'}, `${others} more shelved, or back to normal and not acknowledged`)),
       ]);
-      losses.textContent = pricedLosses(costs, state);
+      total.textContent = lossHeadline(state.losses, plant.currency);
+      const listed = [lossTable(state.losses, plant.currency)].flat();
+      redraw(
+        losses,
+        listed.map(part => part.textContent),
+        () => listed,
+      );
       const rows = [judgedTable(state.assets)].flat();
       redraw(
         judged,

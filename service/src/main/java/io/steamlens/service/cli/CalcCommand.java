@@ -87,7 +87,9 @@ final class CalcCommand extends Subcommand {
             Plant changed =
                     loaded.file().with(requireNonNull(ofTags.get(false))).plant();
             List<Change> tagChanges = requireNonNull(ofTags.get(true));
-            OperatingPoint other = evaluate(new Engine(changed, loaded.calibration()), values(changed, tagChanges));
+            OperatingPoint other = evaluate(
+                    WhatIf.changedFrom(present, new Engine(changed, loaded.calibration())),
+                    values(changed, tagChanges));
             List<Tag> changedTags = tagChanges.stream()
                     .map(change -> plant.tags().get(plant.slotOf(change.path())))
                     .toList();

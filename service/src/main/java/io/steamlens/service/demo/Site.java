@@ -44,6 +44,10 @@ final class Site {
         readings.temperature("TT-110", 500);
         readings.temperature("TT-111", 176);
         readings.flow("FT-101", sent + 0.1 - 0.8 * moment.load(7));
+        readings.flow("FT-120", 26.7 * (0.7 + 0.3 * moment.load(6)));
+        readings.temperature("TT-121", 317 - 10 * (moment.load(6) - 1));
+        readings.pressure("PT-122", 3.5e5);
+        readings.temperature("TT-122", 225 - 14 * (moment.load(6) - 1));
         readings.flow("FT-102", ownUse);
         readings.flow("FT-103", chlorate);
         readings.flow("FT-201", lye);

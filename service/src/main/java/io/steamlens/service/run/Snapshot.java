@@ -3,6 +3,7 @@ package io.steamlens.service.run;
 import io.steamlens.analytics.engine.AssetWatch;
 import io.steamlens.analytics.engine.Coverage;
 import io.steamlens.analytics.engine.Engine;
+import io.steamlens.analytics.engine.LossAccount;
 import io.steamlens.analytics.model.asset.Output;
 import io.steamlens.analytics.model.asset.WiredAsset;
 import io.steamlens.analytics.model.plant.Instrument;
@@ -22,8 +23,13 @@ import java.util.stream.Stream;
  * @param time {@link Long#MIN_VALUE} before the first step
  * @param values of tags and results by name, in base units
  */
-public record Snapshot(long time, Map<String, Value> values, List<Suppressed> suppressed, Map<String, Watched> assets) {
-    static final Snapshot NONE = new Snapshot(Long.MIN_VALUE, Map.of(), List.of(), Map.of());
+public record Snapshot(
+        long time,
+        Map<String, Value> values,
+        List<Suppressed> suppressed,
+        Map<String, Watched> assets,
+        List<LossAccount.Entry> losses) {
+    static final Snapshot NONE = new Snapshot(Long.MIN_VALUE, Map.of(), List.of(), Map.of(), List.of());
 
     /** The reason is empty unless the value is NaN. */
     public record Value(double value, double uncertainty, String reason) {}
@@ -64,7 +70,8 @@ public record Snapshot(long time, Map<String, Value> values, List<Suppressed> su
                                         watch.recent().reasons(),
                                         watch.judges() ? watch.reason() : "",
                                         watch.cost(),
-                                        watch.service()))));
+                                        watch.service()))),
+                engine.recentLosses());
     }
 
     /** Of a step of the earlier engine, the values that mean the same to another. */
@@ -81,6 +88,6 @@ public record Snapshot(long time, Map<String, Value> values, List<Suppressed> su
                         .collect(Collectors.toSet()));
         Map<String, Watched> watched = new HashMap<>(assets);
         watched.keySet().retainAll(next.assets().stream().map(WiredAsset::name).collect(Collectors.toSet()));
-        return new Snapshot(time, kept, List.of(), watched);
+        return new Snapshot(time, kept, List.of(), watched, List.of());
     }
 }

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.steamlens.analytics.config.SignalText;
 import io.steamlens.analytics.model.asset.Chart;
+import io.steamlens.analytics.model.asset.Prices;
 import io.steamlens.analytics.model.asset.WiredAsset;
 import io.steamlens.analytics.model.plant.AssetSpec;
 import io.steamlens.analytics.model.plant.Plant;
@@ -44,6 +45,11 @@ final class PlantJson {
                 .put("name", plant.name())
                 .put("timezone", Figures.zone(plant.zone()))
                 .put("step", plant.step())
+                .put(
+                        "currency",
+                        plant.prices().equals(Prices.NONE)
+                                ? null
+                                : plant.prices().currency())
                 .put(
                         "fixed_offset",
                         zone instanceof ZoneOffset fixed ? Long.valueOf(1000L * fixed.getTotalSeconds()) : null);

@@ -78,6 +78,16 @@ final class StateJson {
                     .forEach(reason ->
                             reasons.addObject().put("reason", reason.text()).put("share", reason.share()));
         });
+        ArrayNode losses = json.putArray("losses");
+        snapshot.losses()
+                .forEach(loss -> losses.addObject()
+                        .put("asset", loss.asset())
+                        .put("what", loss.type().what())
+                        .put("remedy", loss.type().remedy())
+                        .put("firm", loss.firm())
+                        .put("uncertainty", loss.uncertainty())
+                        .put("possible", loss.possible())
+                        .put("hours", loss.hours()));
         live.problems().forEach(json.putArray("problems")::add);
         return json;
     }

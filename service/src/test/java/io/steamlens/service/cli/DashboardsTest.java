@@ -81,7 +81,7 @@ class DashboardsTest {
         return names;
     }
 
-    /** Each query must give every column and signal that it names, close up or from afar but never both. */
+    /** Each query must give every column and signal that it names, close up or from afar but never both. A kind of loss may have no row. */
     private static int runAll(Map<String, String> files, Influxd influx, long to) {
         int count = 0;
         for (JsonNode file : files.entrySet().stream()
@@ -113,12 +113,15 @@ class DashboardsTest {
                 Set<String> far = query.contains("$__interval_ms")
                         ? found(influx.series(fill(query, to - 365 * DAY, to, 6 * 3_600_000, signals)))
                         : Set.of();
+                if (near.isEmpty() && query.contains("what to do")) {
+                    continue;
+                }
                 assertThat(near.isEmpty()).as(query).isNotEqualTo(far.isEmpty());
                 Pattern.compile(
-                                query.contains("FROM (")
+                                query.contains("FROM (") && !query.contains("what to do")
                                         ? "^SELECT \"(\\w+)\"()"
                                         : " AS \"([^\"]+)\"|\"signal\" = '([^']+)'")
-                        .matcher(query)
+                        .matcher(query.contains("what to do") ? query.replaceFirst(" FROM .*", "") : query)
                         .results()
                         .map(name ->
                                 requireNonNullElse(name.group(1), name.group(2)).replace("\\", ""))
@@ -269,6 +272,7 @@ class DashboardsTest {
             assertThat(fields).as(panel.path("title").asText()).isNotEmpty();
             for (JsonNode field : fields.stream()
                     .filter(one -> one.path("type").asText().equals("number")
+                            && !one.path("name").asText().startsWith("what")
                             && !one.path("text").asText().isEmpty())
                     .toList()) {
                 String name = field.path("name").asText();
@@ -280,6 +284,14 @@ class DashboardsTest {
             }
         }
         assertThat(dashed).isGreaterThan(10);
+        assertThat(grafana.fieldsOf("Where the money goes"))
+                .map(field -> field.path("name").asText())
+                .containsExactly("asset", "what", "a year [EUR]", "at least [EUR]", "what to do");
+        assertThat(grafana.fieldsOf("Where the money goes"))
+                .as("the largest comes first")
+                .map(field -> field.path("text").asText())
+                .startsWith("reducing-valve", "steam that bypasses the turbine")
+                .endsWith("Let the turbine take more of this flow, and keep the valve for peaks.");
         assertThat(grafana.fieldsOf("By month"))
                 .map(field -> field.path("name").asText())
                 .containsExactly("month", "signal", "mean [t/h]", "total [t]", "hours with data");

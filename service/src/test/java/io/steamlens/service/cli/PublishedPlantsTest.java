@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -136,5 +137,40 @@ class PublishedPlantsTest {
             """)
     void sizesThePublishedPipes(String options, String answer) {
         assertThat(Cli.succeed((Object[]) ("size," + options).split(","))).containsPattern(answer);
+    }
+
+    /** The mill is invented. The enthalpies at its boundary, in kJ/kg, are from [python3-iapws]. */
+    @Test
+    void theMillsMassAndEnergyClose() {
+        JsonNode mill = calc("mill");
+        assertThat(conditions(mill)).isEmpty();
+        ToDoubleFunction<String> of = result -> value(mill, result);
+        double returned = 65 / 3.6;
+        assertThat(returned + of.applyAsDouble("deaerator.make-up.flow"))
+                .isCloseTo(
+                        Stream.of(
+                                        "site.digester",
+                                        "site.paper-machine",
+                                        "site.vent",
+                                        "deaerator.vent_flow",
+                                        "blowdown-tank.condensate_flow")
+                                .mapToDouble(of)
+                                .sum(),
+                        withinPercentage(0.01));
+        double pumped = of.applyAsDouble("deaerator.outlet_flow") * (554.59 - 546.25);
+        double in = (of.applyAsDouble("bark-boiler.duty") + of.applyAsDouble("gas-boiler.duty")) / 1000
+                + pumped
+                + returned * 398.03
+                + of.applyAsDouble("deaerator.make-up.flow") * 63.08;
+        double out = of.applyAsDouble("turbine.power") / 960
+                + of.applyAsDouble("site.digester") * 3046.40
+                + (of.applyAsDouble("site.paper-machine") + of.applyAsDouble("site.vent")) * 2858.46
+                + of.applyAsDouble("deaerator.vent_flow") * 2720.04
+                + of.applyAsDouble("blowdown-tank.condensate_flow") * 546.25;
+        assertThat(out).isCloseTo(in, withinPercentage(0.02));
+        assertThat(conditions(calc("mill", "--set", "FT-DIGESTER=29")))
+                .singleElement()
+                .asString()
+                .startsWith("site ");
     }
 }

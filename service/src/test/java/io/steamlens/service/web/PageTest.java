@@ -85,7 +85,7 @@ class PageTest {
                 page.click("nav a:text('Instruments')");
                 page.waitForSelector("td:text('from dcs')");
                 page.click("nav a:text('Overview')");
-                page.waitForSelector("text=Priced losses");
+                page.waitForSelector("text=steam that bypasses the turbine");
                 act(page, "lye-main: high-pressure-loss", "Acknowledge", "<b>Valve 7</b>");
                 assertThat(page.textContent(".alert.acknowledged"))
                         .contains("partly shut valve", "acknowledged by local user: <b>Valve 7</b>");

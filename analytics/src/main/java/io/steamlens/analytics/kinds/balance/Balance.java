@@ -86,7 +86,13 @@ final class Balance implements Asset {
         Input lost = wiring.working(
                 MASS_FLOW,
                 () -> disagreement.nominal() > 1 && diagnosis.culprit() == Diagnosis.NOBODY ? gap.value() : 0);
-        Input cost = wiring.cost(lost, redundant ? wiring.plant().prices().steam() : Double.NaN);
+
+        double price = redundant ? wiring.plant().prices().steam() : Double.NaN;
+        Input cost = wiring.cost(lost, price);
+        wiring.loss(BalanceKind.LEAK, price, () -> price * lost.value())
+                .missing(lost)
+                .escaping(lost)
+                .unless(this::costMayBeAnInstrument);
         meterError = wiring.condition(
                         BalanceKind.METER_ERROR,
                         () -> diagnosis.meterError(meterTolerance, blamed),

@@ -13,6 +13,7 @@ import io.steamlens.analytics.config.Values;
 import io.steamlens.analytics.model.alert.ConditionType;
 import io.steamlens.analytics.model.asset.AssetKind;
 import io.steamlens.analytics.model.asset.Chart;
+import io.steamlens.analytics.model.asset.LossType;
 import io.steamlens.analytics.model.asset.Prices;
 import io.steamlens.analytics.model.asset.ResultType;
 import java.time.Duration;
@@ -64,10 +65,14 @@ public final class BalanceKind {
                     "An unmetered stream is negative by over 1.7 times its uncertainty plus the tolerance, a share of the largest flow.")
             .after(Duration.ofMinutes(10));
 
+    static final LossType LEAK = new LossType(
+            "flow that no meter accounts for",
+            "Look for a leak, an open vent or a user with no meter, and check the meters.");
+
     public static final AssetKind KIND = new AssetKind(
             "balance",
             List.of(STREAMS),
-            List.of(STREAM, GAP, DISAGREEMENT, Prices.COST),
+            List.of(STREAM, GAP, DISAGREEMENT, Prices.COST, LossType.AVOIDABLE),
             List.of(METER_ERROR, IMBALANCE, REVERSE_FLOW),
             List.of(Chart.of("Flows", STREAM), Chart.of("Largest gap", GAP).withBand(GAP)),
             List.of(Standing.NODES),

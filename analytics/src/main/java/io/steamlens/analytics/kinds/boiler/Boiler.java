@@ -1,28 +1,21 @@
 package io.steamlens.analytics.kinds.boiler;
 
-import static io.steamlens.analytics.units.Dimension.RATIO;
 import static io.steamlens.analytics.units.Dimension.SPECIFIC_ENERGY;
-import static io.steamlens.analytics.units.Dimension.VOLUME_FLOW;
 
 import io.steamlens.analytics.config.Settings;
-import io.steamlens.analytics.model.alert.Amount;
-import io.steamlens.analytics.model.alert.Finding;
-import io.steamlens.analytics.model.alert.Verdict;
 import io.steamlens.analytics.model.asset.Asset;
+import io.steamlens.analytics.model.asset.Boiling;
 import io.steamlens.analytics.model.asset.FluidPoint;
 import io.steamlens.analytics.model.asset.Wiring;
 import io.steamlens.analytics.physics.fluid.Aqueous;
-import io.steamlens.analytics.physics.fluid.Fluid;
-import io.steamlens.analytics.physics.fluid.Liquid;
 import io.steamlens.analytics.physics.heat.EnergyBalance;
 import io.steamlens.analytics.physics.water.Water;
 import io.steamlens.analytics.uncertainty.Input;
+import io.steamlens.analytics.units.Units;
+import java.util.function.DoubleSupplier;
 
-/** A boiler's duty, and its efficiency by the direct method. */
+/** A boiler's duty: the heat that its steam, its blowdown and any reheated steam take up. */
 final class Boiler implements Asset {
-    /** Gross over net heat for hydrogen, the highest of any fuel: what a boiler that condensed all its flue gas could give. */
-    private static final double HIGHEST_EFFICIENCY = 1.18;
-
     private final Wiring wiring;
     private final Input steamFlow;
     private final Input pressure;
@@ -30,46 +23,96 @@ final class Boiler implements Asset {
 
     Boiler(Settings settings, Wiring wiring) {
         this.wiring = wiring;
+        settings.atMostOne(BoilerKind.STEAM_TEMPERATURE, BoilerKind.DRYNESS);
+        settings.atMostOne(BoilerKind.BLOWDOWN, BoilerKind.BLOWDOWN_METER);
         steamFlow = wiring.input(settings, BoilerKind.STEAM_FLOW);
         pressure = wiring.input(settings, BoilerKind.STEAM_PRESSURE);
-        Input steam = new FluidPoint(
-                        wiring, Aqueous.STEAM, pressure, wiring.input(settings, BoilerKind.STEAM_TEMPERATURE))
-                .enthalpy();
+        Input steam = steamEnthalpy(settings);
         Input feed = feedEnthalpy(settings);
         Input feedTemperature = wiring.input(settings, BoilerKind.FEED_TEMPERATURE);
         Input feedTank = wiring.input(settings, BoilerKind.FEED_TANK);
-        double blowdown = settings.get(BoilerKind.BLOWDOWN);
-        Input duty = wiring.result(
-                BoilerKind.DUTY,
-                () -> steamFlow.nominal() < -2 * steamFlow.uncertainty()
-                        ? wiring.fail("the steam flow is negative: check the meter")
-                        : steamFlow.nominal() > steamFlow.uncertainty()
-                                        && (feedTemperature.look() > water.boilingPoint(pressure.nominal()) + 10
-                                                || feedTank.look() > 1.1 * pressure.nominal())
-                                ? wiring.fail(
-                                        "the feed water is hotter than the boiler's water: check its temperature or its tank's pressure")
-                                : EnergyBalance.boilerDuty(
-                                        steamFlow.value(),
-                                        steam.value(),
-                                        feed.value(),
-                                        blowdown,
-                                        blowdown > 0 ? boiling(pressure) : 0));
-        wiring.result(BoilerKind.FEED_FLOW, () -> steamFlow.value() * (1 + blowdown));
-        if (!settings.has(BoilerKind.FUEL_FLOW)
-                && (settings.has(BoilerKind.FUEL) || settings.has(BoilerKind.HEATING_VALUE))) {
-            settings.note("has no fuel_flow, so its fuel is not used and it has no efficiency. Add fuel_flow.");
+        Input meter = wiring.input(settings, BoilerKind.BLOWDOWN_METER);
+        double share = settings.get(BoilerKind.BLOWDOWN);
+        boolean blows = meter.given() || share > 0;
+        Input blowdown = wiring.resultIf(
+                blows, BoilerKind.BLOWDOWN_FLOW, () -> meter.given() ? meter.value() : share * steamFlow.value());
+        DoubleSupplier reheat =
+                settings.find(BoilerKind.REHEAT).map(this::reheat).orElse(() -> 0);
+        Input duty = wiring.result(BoilerKind.DUTY, () -> {
+            if (steamFlow.nominal() < -2 * steamFlow.uncertainty()) {
+                return wiring.fail("the steam flow is negative: check the meter");
+            }
+            if (steamFlow.nominal() > steamFlow.uncertainty()
+                    && (feedTemperature.look() > water.boilingPoint(pressure.nominal()) + 10
+                            || feedTank.look() > 1.1 * pressure.nominal())) {
+                return wiring.fail(
+                        "the feed water is hotter than the boiler's water: check its temperature or its tank's pressure");
+            }
+            return steamFlow.value() * (steam.value() - feed.value())
+                    + (blows ? blowdown.value() * (boiling(pressure) - feed.value()) : 0)
+                    + reheat.getAsDouble();
+        });
+        wiring.result(BoilerKind.FEED_FLOW, () -> steamFlow.value() + (blows ? blowdown.value() : 0));
+        Efficiency.wire(settings, steamFlow, duty, wiring);
+        if (blows) {
+            priceBlowdown(blowdown, meter);
         }
-        settings.needs(BoilerKind.MINIMUM_EFFICIENCY, BoilerKind.FUEL_FLOW);
-        if (settings.has(BoilerKind.FUEL_FLOW)) {
-            watchEfficiency(settings, duty, fuelPower(settings));
+    }
+
+    private Input steamEnthalpy(Settings settings) {
+        if (!settings.has(BoilerKind.DRYNESS)) {
+            return new FluidPoint(wiring, Aqueous.STEAM, pressure, wiring.input(settings, BoilerKind.STEAM_TEMPERATURE))
+                    .enthalpy();
         }
+        Input dryness = wiring.input(settings, BoilerKind.DRYNESS);
+        Boiling drum = Boiling.at(pressure, wiring);
+        return wiring.working(
+                SPECIFIC_ENERGY,
+                () -> dryness.nominal() < 0.5 || dryness.nominal() > 1 + dryness.uncertainty()
+                        ? wiring.fail("the dryness is outside 50 to 100 %")
+                        : drum.water().value() + dryness.value() * drum.latentHeat());
+    }
+
+    private DoubleSupplier reheat(Settings keys) {
+        Input flow = wiring.input(keys, BoilerKind.REHEAT_FLOW);
+        Input cold = new FluidPoint(
+                        wiring,
+                        Aqueous.STEAM,
+                        wiring.input(keys, BoilerKind.COLD_PRESSURE),
+                        wiring.input(keys, BoilerKind.COLD_TEMPERATURE))
+                .enthalpy();
+        Input hot = new FluidPoint(
+                        wiring,
+                        Aqueous.STEAM,
+                        wiring.input(keys, BoilerKind.HOT_PRESSURE),
+                        wiring.input(keys, BoilerKind.HOT_TEMPERATURE))
+                .enthalpy();
+        keys.needs(BoilerKind.SPRAY_TEMPERATURE, BoilerKind.SPRAY_FLOW);
+        boolean sprayed = keys.needs(BoilerKind.SPRAY_FLOW, BoilerKind.SPRAY_TEMPERATURE);
+        Input spray = wiring.input(keys, BoilerKind.SPRAY_FLOW);
+        Input sprayWater = sprayed
+                ? new FluidPoint(wiring, Aqueous.WATER, pressure, wiring.input(keys, BoilerKind.SPRAY_TEMPERATURE))
+                        .enthalpy()
+                : wiring.none();
+        return wiring.result(
+                BoilerKind.REHEAT_DUTY,
+                () -> flow.value() * (hot.value() - cold.value())
+                        + (sprayed ? spray.value() * (hot.value() - sprayWater.value()) : 0))::value;
+    }
+
+    /** A flash tank could win back the heat that it holds over boiling water in the open. */
+    private void priceBlowdown(Input blowdown, Input meter) {
+        water.saturatedWater(Units.ATMOSPHERE);
+        double open = water.enthalpy();
+        double price = wiring.plant().prices().heat();
+        wiring.loss(BoilerKind.BLOWN_DOWN, price, () -> price * blowdown.value() * (boiling(pressure) - open))
+                .carriedBy(blowdown, meter);
     }
 
     @Override
     public boolean stopped() {
         return steamFlow.value() <= steamFlow.uncertainty();
     }
-
     /** The loss is the small difference of two meters' readings, with no third to check them. */
     @Override
     public boolean costMayBeAnInstrument() {
@@ -97,52 +140,6 @@ final class Boiler implements Asset {
         }
         return new FluidPoint(wiring, Aqueous.WATER, pressure, wiring.input(settings, BoilerKind.FEED_TEMPERATURE))
                 .enthalpy();
-    }
-
-    private Input fuelPower(Settings settings) {
-        Fluid fuel = settings.find(BoilerKind.FUEL).map(wiring.plant()::fluid).orElse(Aqueous.WATER);
-        Input flow = wiring.input(settings, BoilerKind.FUEL_FLOW);
-        Input given = wiring.input(settings, BoilerKind.HEATING_VALUE);
-        FluidPoint.checkFlow(settings, BoilerKind.FUEL_FLOW, flow, fuel);
-        if (!given.given() && Double.isNaN(fuel.heatingValue())) {
-            settings.mistake(
-                    BoilerKind.FUEL_FLOW, "needs a heating value. Add heating_value, or name a fuel that has one.");
-        } else if (flow.dimension() == VOLUME_FLOW && !(fuel instanceof Liquid)) {
-            settings.mistake(
-                    BoilerKind.FUEL_FLOW,
-                    "is by actual volume, which needs a liquid under fuel. Give a gas in Nm3/h, and a solid by mass.");
-        }
-        Input mass = new FluidPoint(wiring, fuel, wiring.none(), wiring.none()).byMass(flow);
-        return wiring.result(
-                BoilerKind.FUEL_POWER, () -> mass.value() * (given.given() ? given.value() : fuel.heatingValue()));
-    }
-
-    private double possible(Input duty, Input fuel, double result) {
-        return duty.nominal() - duty.uncertainty() > HIGHEST_EFFICIENCY * (fuel.nominal() + fuel.uncertainty())
-                ? wiring.fail("the steam takes more heat than the fuel has: check both meters and the heating value")
-                : result;
-    }
-
-    private void watchEfficiency(Settings settings, Input duty, Input fuel) {
-        Input efficiency = wiring.result(
-                BoilerKind.EFFICIENCY,
-                () -> fuel.nominal() > fuel.uncertainty() && steamFlow.nominal() > steamFlow.uncertainty()
-                        ? possible(duty, fuel, duty.value() / fuel.value())
-                        : wiring.fail("the boiler is not firing, or gives no steam"));
-        Input cost = wiring.cost(
-                wiring.result(BoilerKind.HEAT_LOST, () -> possible(duty, fuel, fuel.value() - duty.value())),
-                wiring.plant().prices().heat());
-        settings.find(BoilerKind.MINIMUM_EFFICIENCY)
-                .ifPresent(minimum -> wiring.condition(
-                        BoilerKind.LOW_EFFICIENCY,
-                        () -> Verdict.above(minimum - efficiency.value(), efficiency.uncertainty(), 0),
-                        () -> Finding.of(
-                                "The efficiency is %s where at least %s is expected: %s of fuel gives %s. Check the excess air, the flue gas temperature, soot and blowdown.%s",
-                                efficiency,
-                                Amount.of(minimum, RATIO),
-                                fuel,
-                                duty,
-                                Finding.cost("The whole loss", cost))));
     }
 
     @Override

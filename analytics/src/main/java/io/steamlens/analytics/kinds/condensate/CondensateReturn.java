@@ -10,14 +10,19 @@ import io.steamlens.analytics.model.alert.Finding;
 import io.steamlens.analytics.model.alert.Verdict;
 import io.steamlens.analytics.model.asset.Asset;
 import io.steamlens.analytics.model.asset.FluidPoint;
+import io.steamlens.analytics.model.asset.Prices;
 import io.steamlens.analytics.model.asset.Wiring;
 import io.steamlens.analytics.physics.fluid.Aqueous;
 import io.steamlens.analytics.uncertainty.Accumulator;
 import io.steamlens.analytics.uncertainty.Input;
 import io.steamlens.analytics.uncertainty.Result;
+import java.util.function.DoubleSupplier;
 
 /** Compares the smoothed return with the smoothed supply, over the steps at which both are known. */
 final class CondensateReturn implements Asset {
+    /** Our own choice of the share that a well-kept system returns, with no steam injected. */
+    private static final double ATTAINABLE = 0.85;
+
     private final Accumulator supplied;
     private final Accumulator returned;
 
@@ -61,7 +66,18 @@ final class CondensateReturn implements Asset {
                         : hot.nominal() < cold.nominal()
                                 ? wiring.fail("the make-up water is hotter than the return: check both temperatures")
                                 : lost.value() * (hot.value() - cold.value()));
-        Input cost = wiring.cost(heat, wiring.plant().prices().heat());
+        Prices prices = wiring.plant().prices();
+        DoubleSupplier perSecond = () -> prices.heat() * heat.value() + prices.waterOrNothing() * lost.value();
+        Input cost = wiring.resultIf(
+                !Double.isNaN(prices.heat()), Prices.COST, () -> 3600 * Math.max(0, perSecond.getAsDouble()));
+        double attainable = settings.find(ReturnKind.MINIMUM).orElse(ATTAINABLE);
+        Input missing = wiring.working(MASS_FLOW, () -> attainable * steam.value() - back.value());
+        wiring.loss(
+                        ReturnKind.NOT_RETURNED,
+                        prices.heat(),
+                        () -> missing.nominal() > 0 ? perSecond.getAsDouble() * missing.value() / lost.value() : 0)
+                .missing(missing)
+                .unless(this::costMayBeAnInstrument);
         settings.find(ReturnKind.MINIMUM)
                 .ifPresent(minimum -> wiring.condition(
                         ReturnKind.LOW_RETURN,

@@ -12,6 +12,7 @@ import io.steamlens.analytics.config.Values;
 import io.steamlens.analytics.model.alert.ConditionType;
 import io.steamlens.analytics.model.asset.AssetKind;
 import io.steamlens.analytics.model.asset.Chart;
+import io.steamlens.analytics.model.asset.LossType;
 import io.steamlens.analytics.model.asset.Prices;
 import io.steamlens.analytics.model.asset.ResultType;
 import java.time.Duration;
@@ -34,7 +35,10 @@ public final class ReturnKind {
             Values.millis(),
             "1 h",
             "Both flows are smoothed with this time constant, since condensate lags and comes in batches.");
-    static final Key<Double> MINIMUM = Key.optional("minimum_return", Values.fraction(), "For `low-return`.")
+    static final Key<Double> MINIMUM = Key.optional(
+                    "minimum_return",
+                    Values.fraction(),
+                    "For `low-return`. What is lost beyond it is a saving; without it, beyond 85 %.")
             .asTuning();
 
     static final ResultType RETURN_RATIO = new ResultType("return_ratio", RATIO, "Condensate over steam.");
@@ -46,10 +50,14 @@ public final class ReturnKind {
                     "low-return", "The ratio is under `minimum_return` by more than its uncertainty.")
             .after(Duration.ofHours(1));
 
+    static final LossType NOT_RETURNED = new LossType(
+            "condensate that does not come back",
+            "Check both meters. Then look for open drains, leaks and an overflowing tank.");
+
     public static final AssetKind KIND = new AssetKind(
             "condensate-return",
             List.of(STEAM_FLOW, RETURN_FLOW, RETURN_TEMPERATURE, MAKEUP_TEMPERATURE, AVERAGING, MINIMUM),
-            List.of(RETURN_RATIO, LOST_FLOW, HEAT_LOST, Prices.COST),
+            List.of(RETURN_RATIO, LOST_FLOW, HEAT_LOST, Prices.COST, LossType.AVOIDABLE),
             List.of(LOW_RETURN),
             List.of(Chart.of("Return ratio", RETURN_RATIO).withBand(RETURN_RATIO), Chart.of("Heat lost", HEAT_LOST)),
             List.of(),

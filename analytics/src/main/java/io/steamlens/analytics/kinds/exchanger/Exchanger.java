@@ -1,18 +1,21 @@
 package io.steamlens.analytics.kinds.exchanger;
 
 import static io.steamlens.analytics.units.Dimension.CONDUCTANCE;
-import static io.steamlens.analytics.units.Dimension.MASS_FLOW;
-import static io.steamlens.analytics.units.Dimension.SPECIFIC_ENERGY;
+import static io.steamlens.analytics.units.Dimension.POWER;
+import static io.steamlens.analytics.units.Dimension.TEMPERATURE_DIFFERENCE;
 
 import io.steamlens.analytics.config.Settings;
 import io.steamlens.analytics.model.alert.Alarm;
 import io.steamlens.analytics.model.alert.Amount;
+import io.steamlens.analytics.model.alert.ConditionType;
 import io.steamlens.analytics.model.alert.Finding;
 import io.steamlens.analytics.model.alert.Verdict;
 import io.steamlens.analytics.model.asset.Asset;
+import io.steamlens.analytics.model.asset.Boiling;
 import io.steamlens.analytics.model.asset.FluidPoint;
 import io.steamlens.analytics.model.asset.Wiring;
 import io.steamlens.analytics.model.calibration.Calibrator;
+import io.steamlens.analytics.model.calibration.Calibrators;
 import io.steamlens.analytics.model.calibration.Comparison;
 import io.steamlens.analytics.model.calibration.CorrectionCalibrator;
 import io.steamlens.analytics.model.calibration.Pairing;
@@ -23,23 +26,27 @@ import io.steamlens.analytics.numerics.RobustLine;
 import io.steamlens.analytics.physics.fluid.Aqueous;
 import io.steamlens.analytics.physics.heat.EnergyBalance;
 import io.steamlens.analytics.physics.heat.HeatTransfer;
-import io.steamlens.analytics.physics.valve.SteamTrap;
 import io.steamlens.analytics.physics.water.Saturation;
-import io.steamlens.analytics.physics.water.Water;
 import io.steamlens.analytics.uncertainty.Combination;
 import io.steamlens.analytics.uncertainty.Input;
 import io.steamlens.analytics.uncertainty.Result;
 import io.steamlens.analytics.units.Figures;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** The steam follows from the water side: m_steam·(h_steam − h′) = m_water·(h_out − h_in). */
 final class Exchanger implements Asset {
     /** In K. Our own choice of how far two sound instruments may put the water over the steam. */
     private static final double SLACK = 5;
 
-    /** A data sheet's UA holds for its own flow only. */
+    /** Our own choices, at 95 %: of a data sheet's UA, and of the share of the resistance to heat that is the water's film. */
     private static final double DATA_SHEET_ACCURACY = 0.2;
+
+    private static final double FILM_SHARE = 0.65;
+    private static final double FILM_DOUBT = 0.34;
 
     /** In K. Closer to the steam than this, the thermometers' errors swamp UA. */
     private static final double CLOSEST_APPROACH = 0.5;
@@ -49,13 +56,17 @@ final class Exchanger implements Asset {
     private final Input waterIn;
     private final Input waterOut;
     private final Input steamPressure;
-    private final Input backPressure;
+
     private final Result duty;
-    private final Result steam;
+
     private final Result ua;
     private final Result film;
     private final Comparison comparison;
-    private final Water water = new Water();
+
+    /** Only a feed heater has them. */
+    private final @Nullable Approach terminal;
+
+    private final @Nullable Approach approach;
 
     Exchanger(Settings settings, Wiring wiring) {
         this.wiring = wiring;
@@ -63,7 +74,7 @@ final class Exchanger implements Asset {
         waterIn = wiring.input(settings, ExchangerKind.WATER_IN);
         waterOut = wiring.input(settings, ExchangerKind.WATER_OUT);
         steamPressure = wiring.input(settings, ExchangerKind.STEAM_PRESSURE);
-        backPressure = wiring.input(settings, ExchangerKind.BACK_PRESSURE);
+
         FluidPoint inlet = new FluidPoint(wiring, Aqueous.WATER, waterPressure, waterIn);
         waterFlow = inlet.byMass(wiring.input(settings, ExchangerKind.WATER_FLOW));
         Input cold = inlet.enthalpy();
@@ -72,9 +83,10 @@ final class Exchanger implements Asset {
         Input live = new FluidPoint(
                         wiring, Aqueous.STEAM, steamPressure, wiring.input(settings, ExchangerKind.STEAM_TEMPERATURE))
                 .enthalpy();
-        Input condensed = boilingWater(steamPressure);
-        Input drained = boilingWater(backPressure);
-        Input flashed = new FluidPoint(wiring, Aqueous.STEAM, backPressure, wiring.none()).enthalpy();
+        Input drainTemperature = wiring.input(settings, ExchangerKind.DRAIN_TEMPERATURE);
+        Input condensed = drainTemperature.given()
+                ? new FluidPoint(wiring, Aqueous.WATER, steamPressure, drainTemperature).enthalpy()
+                : Boiling.at(steamPressure, wiring).water();
 
         duty = wiring.result(
                 ExchangerKind.DUTY,
@@ -90,24 +102,12 @@ final class Exchanger implements Asset {
                                 ? wiring.fail(
                                         "the water leaves hotter than the steam: check the thermometer and steam_pressure")
                                 : waterFlow.value() * (hot.value() - cold.value()));
-        steam = wiring.result(
-                ExchangerKind.STEAM_FLOW,
-                () -> duty.nominal() < -2 * duty.uncertainty()
-                        ? wiring.fail("the water leaves colder than it enters")
-                        : EnergyBalance.condensingFlow(duty.value(), live.value(), condensed.value()));
-        Input fraction = wiring.result(
-                ExchangerKind.FLASH_FRACTION,
-                () -> EnergyBalance.flashFraction(condensed.value(), drained.value(), flashed.value()));
-        Input flash = wiring.result(ExchangerKind.FLASH_FLOW, () -> steam.value() * fraction.value());
-        wiring.result(ExchangerKind.CONDENSATE_FLOW, () -> steam.value() - flash.value());
-        wiring.cost(
-                wiring.result(ExchangerKind.FLASH_HEAT, () -> flash.value() * (flashed.value() - drained.value())),
-                wiring.plant().prices().heat());
+        Drainage drainage = new Drainage(settings, condense(settings, live, condensed), this::heating, wiring);
         ua = wiring.result(ExchangerKind.UA, this::conductance);
         film = wiring.working(CONDUCTANCE, () -> 1000 * HeatTransfer.filmScale(waterFlow.value()));
 
         double rated = settings.number(ExchangerKind.CLEAN_UA);
-        Optional<Correction> fit = wiring.fit().map(ExchangerKind.FIT::read);
+        Optional<Correction> fit = wiring.fit().flatMap(ExchangerKind.FIT::find);
         comparison = wiring.compare(
                 new Pairing(
                         "",
@@ -119,16 +119,96 @@ final class Exchanger implements Asset {
                         wiring.none(),
                         this::heating),
                 fit);
-        Alarm stall = watchTrap(settings);
-        if (fit.isPresent() || !Double.isNaN(rated)) {
-            watchFouling(rated).under(stall);
+
+        Approach.Load load = new Approach.Load(
+                waterFlow,
+                wiring.working(TEMPERATURE_DIFFERENCE, () -> waterOut.value() - waterIn.value()),
+                this::heating);
+        Result difference = wiring.result(
+                ExchangerKind.TERMINAL,
+                () -> whileHeating(Saturation.temperature(steamPressure.value()) - waterOut.value()));
+        terminal = superheated || drainTemperature.given()
+                ? new Approach(difference, ExchangerKind.TERMINAL_EXPECTED, ExchangerKind.TERMINAL_FIT, load, wiring)
+                : null;
+        approach = !drainTemperature.given()
+                ? null
+                : new Approach(
+                        wiring.result(
+                                ExchangerKind.APPROACH, () -> whileHeating(drainTemperature.value() - waterIn.value())),
+                        ExchangerKind.APPROACH_EXPECTED,
+                        ExchangerKind.APPROACH_FIT,
+                        load,
+                        wiring);
+
+        Alarm[] stall = drainage.watch(settings).stream().toArray(Alarm[]::new);
+        Input decline = fit.isPresent() || !Double.isNaN(rated) ? decline(settings, rated) : wiring.none();
+        if (terminal != null && terminal.comparison.calibrated()) {
+            watchTerminalDifference(terminal).under(stall);
+        } else if (decline.given()) {
+            watchFouling(decline, fit.isPresent() || settings.has(ExchangerKind.RATED_FLOW))
+                    .under(stall);
+        }
+        if (approach != null && approach.comparison.calibrated()) {
+            watchDrainApproach(approach);
         }
     }
 
-    private Input boilingWater(Input pressure) {
-        return wiring.working(
-                SPECIFIC_ENERGY,
-                () -> water.saturatedWater(pressure.value()) ? water.enthalpy() : wiring.fail(Aqueous.OUT_OF_RANGE));
+    private Drainage.Condensate condense(Settings settings, Input live, Input condensed) {
+        Optional<Settings> above = settings.find(ExchangerKind.DRAINS_IN);
+        Input inflow =
+                above.map(keys -> wiring.receive(keys, ExchangerKind.INFLOW)).orElseGet(wiring::none);
+        Input inflowing = above.<Input>map(keys -> new FluidPoint(
+                                wiring,
+                                Aqueous.WATER,
+                                wiring.none(),
+                                wiring.input(keys, ExchangerKind.INFLOW_TEMPERATURE))
+                        .enthalpy())
+                .orElseGet(wiring::none);
+        Input fromSteam = !inflow.given()
+                ? duty
+                : wiring.working(POWER, () -> duty.value() - inflow.value() * (inflowing.value() - condensed.value()));
+        Input steam = wiring.result(
+                ExchangerKind.STEAM_FLOW,
+                () -> fromSteam.nominal() < -2 * fromSteam.uncertainty()
+                        ? wiring.fail(
+                                inflow.given() && duty.nominal() > 0
+                                        ? "the drains alone give more heat than the water takes"
+                                        : "the water leaves colder than it enters")
+                        : EnergyBalance.condensingFlow(fromSteam.value(), live.value(), condensed.value()));
+        Input drained = inflow.given() || settings.get(ExchangerKind.DRAIN) != ExchangerKind.Drain.TRAP
+                ? wiring.result(ExchangerKind.DRAIN_FLOW, () -> steam.value() + (inflow.given() ? inflow.value() : 0))
+                : steam;
+        return new Drainage.Condensate(steam, drained, condensed, steamPressure);
+    }
+
+    private double whileHeating(double value) {
+        return duty.nominal() > 2 * duty.uncertainty() ? value : wiring.fail("it is not heating");
+    }
+
+    /** With the usual two and a half transfer units, a terminal difference moves by a fifth of the share that UA does. */
+    private Alarm watchTerminalDifference(Approach difference) {
+        double tolerance = foulingOfFeedHeater().tolerance();
+        return wiring.condition(
+                ExchangerKind.FOULING,
+                () -> difference.judge(tolerance),
+                () -> Finding.of(
+                        "The terminal difference is %s where it was %s at this load. Look for scale, air in the shell, a high level, or water that bypasses the tubes.%s",
+                        difference.measured, difference.expected, difference.comparison.otherCauses()));
+    }
+
+    private ConditionType foulingOfFeedHeater() {
+        ConditionType type = wiring.settingsOf(ExchangerKind.FOULING);
+        return new ConditionType(type.name(), type.severity(), type.delay(), type.tolerance() / 5, type.description());
+    }
+
+    private void watchDrainApproach(Approach drain) {
+        double tolerance = wiring.tolerance(ExchangerKind.HIGH_APPROACH);
+        wiring.condition(
+                ExchangerKind.HIGH_APPROACH,
+                () -> drain.judge(tolerance),
+                () -> Finding.of(
+                        "The drain approach is %s where it was %s at this load. The level may be too low, so that steam blows into the drain cooler and erodes it. Check the level and its valve.%s",
+                        drain.measured, drain.expected, drain.comparison.otherCauses()));
     }
 
     private boolean heating() {
@@ -146,67 +226,51 @@ final class Exchanger implements Asset {
         return HeatTransfer.conductance(duty.value(), condensing, waterIn.value(), waterOut.value());
     }
 
-    private Alarm watchTrap(Settings settings) {
-        Input difference =
-                wiring.result(ExchangerKind.TRAP_DIFFERENCE, () -> steamPressure.value() - backPressure.value());
-        Alarm stall = wiring.condition(
-                ExchangerKind.STALL,
-                () -> Verdict.above(
-                                -difference.value(),
-                                -difference.uncertainty() - 1,
-                                -2 * difference.uncertainty() - 2000)
-                        .when(heating()),
-                () -> Finding.of(
-                        "The steam is at %s against a back pressure of %s, so the trap cannot drain and the shell floods. Lower the back pressure, or fit a pump trap.",
-                        steamPressure, backPressure));
-        settings.needs(ExchangerKind.TRAP_AT, ExchangerKind.TRAP_CAPACITY);
-        if (settings.needs(ExchangerKind.TRAP_CAPACITY, ExchangerKind.TRAP_AT)) {
-            SteamTrap trap =
-                    new SteamTrap(settings.get(ExchangerKind.TRAP_CAPACITY), settings.get(ExchangerKind.TRAP_AT));
-            Input load = wiring.result(
-                    ExchangerKind.TRAP_LOAD,
-                    () -> difference.value() > 0
-                            ? steam.value() / trap.capacity(difference.value())
-                            : wiring.fail("there is no pressure difference across the trap"));
-            Function<String, Finding> message = advice -> Finding.of(
-                    "The trap gets %s and can pass %s at its present %s. %s",
-                    steam, Amount.of(steam.value() / load.value(), MASS_FLOW), difference, advice);
-            Alarm overload = wiring.condition(
-                            ExchangerKind.TRAP_OVERLOAD,
-                            () -> Verdict.above(load.value(), 1, 0.9).when(heating()),
-                            () -> message.apply(
-                                    "Condensate is backing up. Check the back pressure, or fit a larger trap."))
-                    .under(stall);
-            wiring.condition(
-                            ExchangerKind.TRAP_MARGIN,
-                            () -> Verdict.above(load.value(), 0.5 + load.uncertainty(), 0.4)
-                                    .when(heating()),
-                            () -> message.apply("A trap should pass twice its load."))
-                    .under(stall, overload);
+    private Input decline(Settings settings, double rated) {
+        double ratedFlow = settings.number(ExchangerKind.RATED_FLOW);
+        if (!settings.needs(ExchangerKind.RATED_FLOW, ExchangerKind.CLEAN_UA) && !comparison.calibrated()) {
+            settings.note(
+                    "has no rated_water_flow, so clean_ua is taken to hold at any flow, and part load will look like fouling. Add it.");
         }
-        return stall;
-    }
-
-    private Alarm watchFouling(double rated) {
         Input dataSheetError = wiring.modelError("clean ua");
-        Result clean = wiring.result(ExchangerKind.UA_CLEAN);
+        Input filmError = wiring.modelError("film");
+        Input atThisFlow = wiring.working(
+                CONDUCTANCE,
+                () -> rated
+                        * (1 + DATA_SHEET_ACCURACY * dataSheetError.value())
+                        / (Double.isNaN(ratedFlow)
+                                ? 1
+                                : 1
+                                        + (FILM_SHARE + FILM_DOUBT * filmError.value())
+                                                * (HeatTransfer.filmScale(ratedFlow / waterFlow.value()) - 1)));
         Result decline = wiring.result(ExchangerKind.UA_DECLINE);
+        Result expected = wiring.result(ExchangerKind.UA_CLEAN);
         wiring.then(() -> {
             if (comparison.calibrated()) {
-                comparison.expectedInto(clean.set(comparison.expected()), 1);
-                comparison.residualInto(decline.set(-comparison.residual() / clean.value()), -1 / clean.value());
+                comparison.expectedInto(expected.set(comparison.expected()), 1);
+                comparison.residualInto(decline.set(-comparison.residual() / expected.value()), -1 / expected.value());
             } else {
-                clean.set(rated).from(dataSheetError, DATA_SHEET_ACCURACY * rated);
-                decline.set(1 - ua.value() / rated).from(ua, -1 / rated).from(clean, ua.value() / (rated * rated));
+                double clean =
+                        expected.set(atThisFlow.value()).from(atThisFlow, 1).value();
+                decline.set(1 - ua.value() / clean).from(ua, -1 / clean).from(expected, ua.value() / (clean * clean));
             }
         });
+        return decline;
+    }
+
+    private Alarm watchFouling(Input decline, boolean knowsFlow) {
         double tolerance = wiring.tolerance(ExchangerKind.FOULING);
         return wiring.condition(
                 ExchangerKind.FOULING,
                 () -> Verdict.beyond(decline.value(), decline.uncertainty() + tolerance),
                 () -> Finding.of(
-                        "UA is %s where %s is expected at %s of water: %s less. Look for scale, air in the shell, or condensate backing up.%s",
-                        ua, clean, waterFlow, Figures.percent(decline.value()), comparison.otherCauses()));
+                        "UA is %s where %s is expected at %s of water: %s less. Look for scale, air in the shell, or condensate backing up.%s%s",
+                        ua,
+                        Amount.of(ua.value() / (1 - decline.value()), CONDUCTANCE),
+                        waterFlow,
+                        Figures.percent(decline.value()),
+                        knowsFlow ? "" : " A water flow under the data sheet's would look the same.",
+                        comparison.otherCauses()));
     }
 
     @Override
@@ -216,27 +280,42 @@ final class Exchanger implements Asset {
 
     @Override
     public String blindSpot(String missingInput) {
-        return !missingInput.isEmpty() || !comparison.calibrated() ? missingInput : comparison.blindSpot();
+        Comparison judged = terminal != null && terminal.comparison.calibrated() ? terminal.comparison : comparison;
+        return !missingInput.isEmpty() || !judged.calibrated() ? missingInput : judged.blindSpot();
     }
 
-    /** Our own choice: the water's film is about two thirds of the resistance to heat, and may be from a third to all of it. */
     @Override
     public Optional<Calibrator> calibrator() {
         Function<Recording, RobustLine.Prior> prior = recording -> {
             double ratio = recording.usualMeasured() / recording.usualModel();
-            return new RobustLine.Prior(0.65 * ratio, 0.17 * ratio, 0.5 * ratio);
+            return new RobustLine.Prior(FILM_SHARE * ratio, FILM_DOUBT / 2 * ratio, 0.5 * ratio);
         };
-        return wiring.calibrator(
-                comparison,
-                waterFlow,
-                new CorrectionCalibrator.Subject(
-                        "UA",
-                        "less UA",
-                        "it is not heating",
-                        ExchangerKind.FIT,
-                        prior,
-                        new CorrectionFit.Extrapolation(0.3, 0)),
-                ExchangerKind.FOULING);
+        Map<String, Calibrator> parts = new LinkedHashMap<>();
+        parts.put(
+                "",
+                wiring.calibrator(
+                                comparison,
+                                waterFlow,
+                                new CorrectionCalibrator.Subject(
+                                        "UA",
+                                        "less UA",
+                                        "it is not heating",
+                                        ExchangerKind.FIT,
+                                        prior,
+                                        new CorrectionFit.Extrapolation(0.3, 0)),
+                                ExchangerKind.FOULING)
+                        .orElseThrow());
+        if (terminal != null) {
+            parts.put(
+                    ExchangerKind.TERMINAL_FIT.name(),
+                    terminal.calibrator("difference from the water's inlet to the steam", foulingOfFeedHeater()));
+        }
+        if (approach != null) {
+            parts.put(
+                    ExchangerKind.APPROACH_FIT.name(),
+                    approach.calibrator("approach and rise", wiring.settingsOf(ExchangerKind.HIGH_APPROACH)));
+        }
+        return Optional.of(new Calibrators(parts, ""));
     }
 
     @Override

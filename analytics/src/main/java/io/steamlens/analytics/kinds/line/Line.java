@@ -10,6 +10,7 @@ import io.steamlens.analytics.checkpoint.Checkpoint;
 import io.steamlens.analytics.config.Settings;
 import io.steamlens.analytics.model.asset.Asset;
 import io.steamlens.analytics.model.asset.Diagram;
+import io.steamlens.analytics.model.asset.LossType;
 import io.steamlens.analytics.model.asset.Prices;
 import io.steamlens.analytics.model.asset.Table;
 import io.steamlens.analytics.model.asset.Wiring;
@@ -102,6 +103,10 @@ final class Line implements Asset {
         return dropReading.given() ? dropReading.name() : model.inletPressure.name() + " and " + outletPressure.name();
     }
 
+    String outletGauge() {
+        return dropReading.given() ? dropReading.name() : outletPressure.name();
+    }
+
     private boolean instrumented() {
         return outletPressure.given() || dropReading.given();
     }
@@ -192,6 +197,7 @@ final class Line implements Asset {
                 LineKind.RESISTANCE_RATIO.name(),
                 LineKind.RISING.name(),
                 Prices.COST.name(),
+                LossType.AVOIDABLE.name(),
                 LineKind.HIGH_LOSS.name(),
                 LineKind.LOW_LOSS.name(),
                 LineKind.HIGH_HEAT_LOSS.name());

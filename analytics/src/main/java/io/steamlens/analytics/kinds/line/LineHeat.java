@@ -1,5 +1,6 @@
 package io.steamlens.analytics.kinds.line;
 
+import static io.steamlens.analytics.units.Dimension.POWER;
 import static io.steamlens.analytics.units.Dimension.TEMPERATURE_DIFFERENCE;
 
 import io.steamlens.analytics.config.PathKeys;
@@ -15,6 +16,8 @@ import io.steamlens.analytics.physics.pipe.PathFlow;
 import io.steamlens.analytics.physics.water.Water;
 import io.steamlens.analytics.uncertainty.Input;
 import io.steamlens.analytics.uncertainty.Result;
+import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
 
 /** The heat that a line loses: as its thermometers show it, and as its insulation and the weather give it. */
 final class LineHeat {
@@ -40,6 +43,10 @@ final class LineHeat {
     private final double[] nominal = new double[3];
     private final Result[] results;
     private final Input cost;
+    private double bareShare;
+
+    /** In W: what the outlet's thermometer shows to be lost beyond the prediction, while that is beyond doubt. */
+    private DoubleSupplier beyondPredicted = () -> 0;
 
     /** The drop is the measured one where the outlet is gauged, and otherwise the predicted one. */
     LineHeat(Settings settings, Line line, LineModel model, Input drop, Wiring wiring) {
@@ -82,6 +89,13 @@ final class LineHeat {
         cost = weather.cools() && !Double.isNaN(price)
                 ? wiring.result(LineKind.HEAT_COST, () -> 3600 * price * results[0].value())
                 : wiring.none();
+        wiring.loss(
+                        Weather.HEAT_LOSS,
+                        weather.cools() ? price : Double.NaN,
+                        () -> price
+                                * (Weather.SAVED_BY_INSULATION * bareShare * results[0].value()
+                                        + beyondPredicted.getAsDouble()))
+                .unless(() -> beyondPredicted.getAsDouble() > bareShare * results[0].value());
     }
 
     private double latentHeat(Water water) {
@@ -120,6 +134,7 @@ final class LineHeat {
         String failure = !model.friction.available() && !model.friction.reason().equals(PathModel.OUTDATED)
                 ? model.friction.reason()
                 : values[0] < -model.massFlow.uncertainty() ? "the flow is reversed" : follow() ? "" : path.failure();
+        bareShare = path.heatLost() > 0 ? path.heatLostBare() / path.heatLost() : 0;
         System.arraycopy(found, 0, nominal, 0, found.length);
         for (int result = 0; result < results.length; result++) {
             if (failure.isEmpty()) {
@@ -170,13 +185,20 @@ final class LineHeat {
         Input shortfall =
                 wiring.working(TEMPERATURE_DIFFERENCE, () -> predicted.value() - model.outletTemperature.value());
         double tolerance = wiring.tolerance(LineKind.HIGH_HEAT_LOSS);
+        Supplier<Verdict> judge = () -> Verdict.beyond(
+                        shortfall.look(),
+                        shortfall.uncertainty()
+                                + tolerance * Math.abs(model.inlet.state.temperature() - predicted.look()))
+                .when(!line.stopped() && !(results[1].look() > 0));
+        Input hidden = wiring.working(
+                POWER,
+                () -> judge.get() == Verdict.ABNORMAL
+                        ? shortfall.value() * model.massFlow.value() * model.fluid.heatCapacity()
+                        : 0);
+        beyondPredicted = hidden::value;
         wiring.condition(
                 LineKind.HIGH_HEAT_LOSS,
-                () -> Verdict.beyond(
-                                shortfall.value(),
-                                shortfall.uncertainty()
-                                        + tolerance * Math.abs(model.inlet.state.temperature() - predicted.value()))
-                        .when(!line.stopped() && !(results[1].value() > 0)),
+                judge,
                 () -> Finding.of(
                         "The outlet is at %s where %s is expected, so the line loses more than the %s that its insulation allows. Look for wet, damaged or missing insulation, and check %s.",
                         model.outletTemperature, predicted, results[0], model.outletTemperature.name()));

@@ -22,6 +22,7 @@ import io.steamlens.analytics.config.Values;
 import io.steamlens.analytics.model.alert.ConditionType;
 import io.steamlens.analytics.model.asset.AssetKind;
 import io.steamlens.analytics.model.asset.Chart;
+import io.steamlens.analytics.model.asset.LossType;
 import io.steamlens.analytics.model.asset.Prices;
 import io.steamlens.analytics.model.asset.ResultType;
 import io.steamlens.analytics.model.asset.Weather;
@@ -153,6 +154,10 @@ public final class LineKind {
 
     static final CorrectionKeys FIT = new CorrectionKeys(PRESSURE_DIFFERENCE, "the loss to friction and fittings");
 
+    static final LossType RESTRICTION = new LossType(
+            "pressure that is lost to a restriction",
+            "Find the part-shut valve, the blocked strainer or the fouled pipe.");
+
     public static final AssetKind KIND = new AssetKind(
             "line",
             List.of(
@@ -187,6 +192,8 @@ public final class LineKind {
                     REYNOLDS,
                     HEAT_GAIN,
                     Prices.COST,
+                    LossType.AVOIDABLE,
+                    Weather.HEAT_LOSS.result(),
                     RESISTANCE_RATIO,
                     HEAT_LOST,
                     CONDENSATE,

@@ -71,6 +71,10 @@ final class LossAlerts implements Stateful {
                                                 / model.density.value()
                                         : 0),
                         price);
+        wiring.loss(LineKind.RESTRICTION, price, () -> cost.value() / 3600)
+                .in(model.flow.name() + " from " + model.inletPressure.name())
+                .in(model.flow.name() + " to " + line.outletGauge())
+                .unless(line::costMayBeAnInstrument);
         wiring.then(() -> {
             if (running()) {
                 history.observe(

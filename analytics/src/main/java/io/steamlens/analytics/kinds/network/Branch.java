@@ -42,6 +42,7 @@ final class Branch {
     double enthalpyGain;
 
     double heatLost;
+    double heatLostBare;
     double condensed;
     double drained;
     boolean choked;
@@ -83,7 +84,8 @@ final class Branch {
     void linear(double flow, double perFlow) {
         slope = perFlow;
         loss = perFlow * Math.abs(flow);
-        acceleration = viscousExponent = frictionShare = enthalpyGain = heatLost = condensed = drained = 0;
+        acceleration =
+                viscousExponent = frictionShare = enthalpyGain = heatLostBare = heatLost = condensed = drained = 0;
         choked = fastOrWet = false;
         beyondModel = "";
     }
@@ -188,6 +190,7 @@ final class Branch {
         frictionShare = path.loss() == 0 ? 0 : path.friction() / path.loss();
         enthalpyGain = path.heatLost() == 0 ? 0 : path.outletEnthalpy() - inlet.enthalpy();
         heatLost = path.heatLost();
+        heatLostBare = path.heatLostBare();
         condensed = path.condensed();
         drained = path.drained();
         fastOrWet = path.wasFastOrWet();

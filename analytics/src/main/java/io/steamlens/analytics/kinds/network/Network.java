@@ -60,6 +60,7 @@ final class Network implements Asset {
     private final boolean earlierFit;
     private final boolean alwaysOutdated;
     private boolean solved;
+    private double bareShare;
     private Verdict feasibility = Verdict.UNKNOWN;
 
     /** The parts that are only built if the topology is valid. */
@@ -120,6 +121,10 @@ final class Network implements Asset {
             }
         });
         wiring.then(() -> heatCost.set(3600 * price * heatLost.value()).from(heatLost, 3600 * price));
+        wiring.loss(
+                Weather.HEAT_LOSS,
+                cools ? price : Double.NaN,
+                () -> price * Weather.SAVED_BY_INSULATION * bareShare * heatLost.value());
         wiring.condition(
                 NetworkKind.INFEASIBLE,
                 () -> feasibility,
@@ -184,12 +189,15 @@ final class Network implements Asset {
     private void sumHeat(Solver solver, Input error) {
         double heat = 0;
         double water = 0;
+        double bare = 0;
         for (int branch = 0; branch < flows.length; branch++) {
             if (solver.carries(branch) && !solver.seated[branch]) {
                 heat += solver.branches[branch].heatLost;
+                bare += solver.branches[branch].heatLostBare;
                 water += solver.branches[branch].condensed;
             }
         }
+        bareShare = heat > 0 ? bare / heat : 0;
         heatLost.set(heat).from(error, Weather.ACCURACY * heat);
         condensate.set(water).from(error, water == 0 ? 0 : Weather.ACCURACY * Math.max(water, heat / 2.2e6));
     }

@@ -172,7 +172,8 @@ public final class NetworkKind {
                     NODE_RATIO,
                     HEAT_LOST,
                     CONDENSATE,
-                    HEAT_COST),
+                    HEAT_COST,
+                    Weather.HEAT_LOSS.result()),
             List.of(INFEASIBLE, HIGH_LOSS, RISING, LOW_LOSS, LOW_PRESSURE, OFF_BAND),
             List.of(
                     Chart.of("Excess loss at the gauges", NODE_EXCESS).withBand(NODE_EXCESS),

@@ -35,6 +35,7 @@ final class Centrifugal implements Machine {
     private final Wiring wiring;
     final Band preferred;
     final Curve curve;
+    final Derating derating;
     private final @Nullable HeadFit fit;
     final boolean hasCurve;
     private final Input curveError;
@@ -65,6 +66,7 @@ final class Centrifugal implements Machine {
                                 ? Curve.around(rated.flow(), rated.head(), rated.efficiency(), rated.npsh())
                                 : Curve.NONE);
         fit = wiring.fit().map(found -> new HeadFit(found, curve)).orElse(null);
+        derating = new Derating(settings, pump, curve);
         hasCurve = fit != null || !curve.head().isEmpty();
         curveError = wiring.modelError("curve");
         boolean byPower = pump.power.given() && !curve.efficiency().isEmpty();
@@ -77,7 +79,7 @@ final class Centrifugal implements Machine {
         flow = estimate != null
                 ? estimate.flow
                 : pump.meteredFlow.given() ? pump.meteredFlow : wiring.working(VOLUME_FLOW);
-        reducedFlow = wiring.result(PumpKind.REDUCED_FLOW, () -> flow.value() / speed());
+        reducedFlow = wiring.result(PumpKind.REDUCED_FLOW, () -> flow.value() / speed() / derating.flow());
         throttling =
                 new Throttling(settings.find(PumpKind.THROTTLED), wiring.plant().step());
         headCurve = !hasCurve ? wiring.none() : wiring.result(PumpKind.HEAD_CURVE, this::curveHead);
@@ -86,6 +88,7 @@ final class Centrifugal implements Machine {
                 : wiring.working(
                         RATIO,
                         () -> onCurve(curve.efficiency().at(reducedFlow.value()))
+                                * derating.efficiency()
                                 * (1 + POWER_ACCURACY * curveError.value()));
         npsh = curve.npsh().isEmpty()
                 ? wiring.none()
@@ -116,6 +119,12 @@ final class Centrifugal implements Machine {
         return fit == null ? curve.head().at(ratedFlow) : fit.head(ratedFlow);
     }
 
+    /** On the liquid as it is now, at a share of the rated speed. */
+    double headAt(double flow, double speed) {
+        double onWater = flow / speed / derating.flow();
+        return speed * speed * ratedHead(onWater) * derating.head(onWater);
+    }
+
     double ratedBand(double ratedFlow) {
         return fit == null ? curve.headUncertainty(ratedFlow) : fit.uncertainty(ratedFlow);
     }
@@ -132,7 +141,7 @@ final class Centrifugal implements Machine {
     private double curveHead() {
         double at = fit == null ? reducedFlow.value() : reducedFlow.nominal();
         double speed = fit == null ? speed() : pump.speed.nominal();
-        return (onCurve(ratedHead(at)) + ratedBand(at) * curveError.value()) * speed * speed;
+        return (onCurve(ratedHead(at)) + ratedBand(at) * curveError.value()) * derating.head(at) * speed * speed;
     }
 
     @Override
@@ -180,7 +189,11 @@ final class Centrifugal implements Machine {
     @Override
     public void watch(Pump whole, Alarm cavitation, Alarm cycling) {
         if (whole.head.given()) {
-            Result reducedHead = wiring.result(PumpKind.REDUCED_HEAD, () -> whole.head.value() / (speed() * speed()));
+            Result reducedHead = wiring.result(
+                    PumpKind.REDUCED_HEAD,
+                    () -> whole.head.value()
+                            / (speed() * speed())
+                            / (derating.applies ? derating.head(reducedFlow.value()) : 1));
             comparison = pump.meteredFlow.given() ? Optional.of(compare(reducedHead, whole.running)) : comparison;
         }
         new CentrifugalAlerts(whole, pump, this, throttling).watch(cavitation, cycling);
@@ -226,7 +239,8 @@ final class Centrifugal implements Machine {
 
     @Override
     public Optional<Calibrator> calibrator() {
-        return comparison.map(compared -> new PumpCalibrator(new Recording(compared, reducedFlow), curve, wiring));
+        return comparison.map(
+                compared -> new PumpCalibrator(new Recording(compared, reducedFlow), curve, derating.applies, wiring));
     }
 
     @Override
@@ -235,7 +249,16 @@ final class Centrifugal implements Machine {
         state.part("wear", wear);
     }
 
-    /** At a share of the rated speed. */
+    /** On the liquid as it is now, at a share of the rated speed. */
+    Diagram.Trace deratedTrace(double speed) {
+        double perFlow = speed * derating.flow();
+        return derating.applies && perFlow > 0
+                ? Diagram.Trace.of(
+                        "curve", perFlow * firstFlow(), 0.9999 * perFlow * lastFlow(), at -> headAt(at, speed))
+                : trace(speed);
+    }
+
+    /** On water, at a share of the rated speed. */
     Diagram.Trace trace(double speed) {
         return hasCurve
                 ? Diagram.Trace.of(

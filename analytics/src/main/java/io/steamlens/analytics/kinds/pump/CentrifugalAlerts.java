@@ -208,7 +208,7 @@ final class CentrifugalAlerts {
         double allowed = !machine.hasCurve
                 ? Double.NaN
                 : Roots.between(
-                        at -> speed * speed * machine.ratedHead(at / speed) - inputs.headRequired(at),
+                        at -> machine.headAt(at, speed) - inputs.headRequired(at),
                         flow.value(),
                         0.999 * speed * machine.lastFlow());
         boolean sound = pump.head.available() && surplus.value() > curveSurplus.value() / 2;

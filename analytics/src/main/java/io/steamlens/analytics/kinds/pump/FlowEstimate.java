@@ -46,20 +46,31 @@ final class FlowEstimate {
         head = wiring.working(LENGTH, this::reducedHead);
         power = wiring.working(
                 NUMBER,
-                () -> pump.power.value() * pump.motorEfficiency / (pump.weight.value() * Math.pow(machine.speed(), 3)));
-        byHead = wiring.working(VOLUME_FLOW, () -> heads.find(head.value(), head.uncertainty()) * machine.speed());
-        byPower = wiring.working(VOLUME_FLOW, () -> powers.find(power.value(), power.uncertainty()) * machine.speed());
+                () -> pump.power.value()
+                        * pump.motorEfficiency
+                        * machine.derating.efficiency()
+                        / (pump.weight.value() * Math.pow(machine.speed(), 3) * Math.pow(machine.derating.flow(), 2)));
+        byHead = wiring.working(
+                VOLUME_FLOW,
+                () -> heads.find(head.value(), head.uncertainty()) * machine.speed() * machine.derating.flow());
+        byPower = wiring.working(
+                VOLUME_FLOW,
+                () -> powers.find(power.value(), power.uncertainty()) * machine.speed() * machine.derating.flow());
         ownError = wiring.modelError("flow estimate");
         flow = wiring.working(VOLUME_FLOW);
         wiring.then(this::choose);
     }
 
-    /** The measured head, brought to the rated speed. */
+    /** The measured head, brought to the rated speed and to water. */
     private double reducedHead() {
         double speed = machine.speed();
-        double reduced = pump.head(machine.designFlow() * speed) / (speed * speed);
-        for (int round = 0; pump.flowMatters() && round < ROUNDS && !Double.isNaN(heads.find(reduced, 0)); round++) {
-            reduced = pump.head(heads.flow() * speed) / (speed * speed);
+        Derating derating = machine.derating;
+        double reduced =
+                pump.head(machine.designFlow() * speed) / (speed * speed) / derating.head(machine.designFlow());
+        for (int round = 0;
+                (pump.flowMatters() || derating.applies) && round < ROUNDS && !Double.isNaN(heads.find(reduced, 0));
+                round++) {
+            reduced = pump.head(heads.flow() * speed * derating.flow()) / (speed * speed) / derating.head(heads.flow());
         }
         return reduced;
     }

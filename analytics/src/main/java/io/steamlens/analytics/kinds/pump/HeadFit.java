@@ -27,9 +27,11 @@ final class HeadFit {
     static final Key<Double> HIGH_FLOW =
             Key.required("high_flow", Values.positive(VOLUME_FLOW), "The highest flow seen.");
     static final Key<Double> HIGH_HEAD = Key.required("head_at_high_flow", Values.positive(LENGTH), "The head there.");
+    static final Key<Boolean> ON_WATER = Key.withDefault(
+            "on_water", Values.flag(), "false", "Whether these have been corrected from a viscous liquid to water.");
     static final CorrectionKeys BAND = new CorrectionKeys(LENGTH, "");
     static final List<Key<?>> KEYS = Stream.concat(
-                    Stream.<Key<?>>of(LOW_FLOW, LOW_HEAD, HIGH_FLOW, HIGH_HEAD), BAND.bandKeys().stream())
+                    Stream.<Key<?>>of(LOW_FLOW, LOW_HEAD, HIGH_FLOW, HIGH_HEAD, ON_WATER), BAND.bandKeys().stream())
             .toList();
 
     /** Our own choice: with no documents, the curve reaches from shut-off to this many times the highest flow seen. */

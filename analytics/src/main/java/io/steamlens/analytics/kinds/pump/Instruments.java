@@ -2,6 +2,7 @@ package io.steamlens.analytics.kinds.pump;
 
 import static io.steamlens.analytics.units.Dimension.NUMBER;
 import static io.steamlens.analytics.units.Dimension.RATIO;
+import static io.steamlens.analytics.units.Dimension.TEMPERATURE;
 import static io.steamlens.analytics.units.Dimension.VOLUME_FLOW;
 import static java.util.Objects.requireNonNull;
 
@@ -15,6 +16,7 @@ import io.steamlens.analytics.physics.fluid.FluidState;
 import io.steamlens.analytics.physics.pipe.Element;
 import io.steamlens.analytics.physics.pipe.PathFlow;
 import io.steamlens.analytics.physics.pump.Heads;
+import io.steamlens.analytics.physics.water.Saturation;
 import io.steamlens.analytics.uncertainty.Input;
 import io.steamlens.analytics.units.Quantity;
 import io.steamlens.analytics.units.Units;
@@ -50,6 +52,7 @@ final class Instruments {
     final @Nullable Piping destination;
     final Nameplate rated;
     final double motorEfficiency;
+    private final boolean boils;
     private final double suctionHeight;
     private final double dischargeHeight;
     private final double suctionArea;
@@ -62,10 +65,15 @@ final class Instruments {
             settings.mistake(FluidKeys.FLUID, "a pump moves a liquid. Name water, or define the liquid under fluids.");
         }
         fluid = named.expands() ? Aqueous.WATER : named;
-        temperature = wiring.input(settings, PumpKind.LIQUID_TEMPERATURE);
+        boils = settings.find(PumpKind.SOURCE)
+                .map(end -> end.get(Piping.BOILING))
+                .orElse(false);
+        temperature = boils && fluid == Aqueous.WATER && !settings.has(PumpKind.LIQUID_TEMPERATURE)
+                ? boilingPoint(settings.get(PumpKind.SOURCE))
+                : wiring.input(settings, PumpKind.LIQUID_TEMPERATURE);
         if (!temperature.given() && fluid.followsTemperature()) {
             settings.note(
-                    "has no temperature, so the liquid is taken to be at 20 °C. If it is hot, add that: the heads and the NPSH depend on it.");
+                    "has no temperature, so the liquid is taken to be at 20 °C. Add that: the heads and the NPSH depend on it.");
         }
 
         liquid = new FluidPoint(wiring, fluid, wiring.none(), temperature);
@@ -102,6 +110,11 @@ final class Instruments {
         dischargeArea = Element.areaOf(settings.number(PumpKind.DISCHARGE_BORE));
     }
 
+    private Input boilingPoint(Settings end) {
+        Input pressure = wiring.input(end, Piping.SURFACE_PRESSURE);
+        return wiring.working(TEMPERATURE, () -> Saturation.temperature(pressure.value()));
+    }
+
     private Input speed(Settings settings) {
         Input reading = wiring.input(settings, PumpKind.SPEED);
         Quantity given = settings.find(PumpKind.RATED_SPEED).orElse(null);
@@ -131,6 +144,10 @@ final class Instruments {
             }
             return switchedOn.nominal() >= 0.5 ? metered.value() / running : 0;
         });
+    }
+
+    boolean hasVapourPressure() {
+        return boils || !Double.isNaN(fluid.vapourPressure(Fluid.AMBIENT));
     }
 
     boolean hasInlet() {
@@ -167,6 +184,12 @@ final class Instruments {
 
     /** A liquid in a tank is never over its boiling point, whatever the thermometer says. */
     double vapourHead() {
+        if (boils) {
+            return requireNonNull(source).pressure.value() / weight.value();
+        }
+        if (fluid == Aqueous.WATER && !temperature.given()) {
+            return wiring.fail("the water's temperature is not given, and its vapour pressure depends on that");
+        }
         double vapour = fluid.vapourPressure(temperature.given() ? temperature.value() : Fluid.AMBIENT);
         return (source == null ? vapour : Math.min(vapour, source.pressure.value())) / weight.value();
     }

@@ -22,14 +22,21 @@ import org.jspecify.annotations.Nullable;
 
 /** One side of a pump's system: a liquid surface, and the path between it and the pump. */
 final class Piping {
-    private static final Key<SignalText> SURFACE_PRESSURE = Key.required(
+    static final Key<SignalText> SURFACE_PRESSURE = Key.required(
             "pressure", Values.signal(PRESSURE), "Over the liquid's surface, or at the point of delivery.");
     private static final Key<SignalText> HEIGHT =
             Key.required("height", Values.signal(LENGTH), "Of that surface above the pump; negative below it.");
     private static final Key<DrawnPath> PATH =
             Key.optional("path", PathKeys.SHAPE, "Only its losses count: `height` gives the lift.");
 
+    static final Key<Boolean> BOILING = Key.withDefault(
+                    "boiling",
+                    Values.flag(),
+                    "false",
+                    "Whether the liquid boils there, as in a deaerator. Only its height then feeds the pump.")
+            .asTuning();
     static final Shape<Settings> END = Groups.of(SURFACE_PRESSURE, HEIGHT, PATH);
+    static final Shape<Settings> SOURCE = Groups.of(SURFACE_PRESSURE, HEIGHT, PATH, BOILING);
 
     /** Lengths and loss coefficients are about this far off, as for a line that is not calibrated. */
     private static final double ACCURACY = 0.25;

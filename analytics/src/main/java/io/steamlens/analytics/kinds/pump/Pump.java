@@ -15,7 +15,6 @@ import io.steamlens.analytics.model.asset.Table;
 import io.steamlens.analytics.model.asset.Wiring;
 import io.steamlens.analytics.model.calibration.Calibrator;
 import io.steamlens.analytics.model.calibration.Comparison;
-import io.steamlens.analytics.physics.fluid.Fluid;
 import io.steamlens.analytics.uncertainty.Accumulator;
 import io.steamlens.analytics.uncertainty.Input;
 import io.steamlens.analytics.uncertainty.Result;
@@ -112,9 +111,11 @@ final class Pump implements Asset {
                 efficiency.given() && (head.given() || curve.given() || machine instanceof Displacement),
                 PumpKind.POWER_WASTED,
                 this::wastedPower);
-        cost = wiring.cost(wasted, wasted.given() ? wiring.plant().prices().electricity() : Double.NaN);
+        double price = wasted.given() ? wiring.plant().prices().electricity() : Double.NaN;
+        cost = wiring.cost(wasted, price);
+        wiring.loss(PumpKind.WASTE, price, () -> price * wasted.value()).unless(this::costMayBeAnInstrument);
 
-        npshAvailable = pump.hasInlet() && !Double.isNaN(pump.fluid.vapourPressure(Fluid.AMBIENT))
+        npshAvailable = pump.hasInlet() && pump.hasVapourPressure()
                 ? wiring.result(
                         PumpKind.NPSH_AVAILABLE,
                         () -> pump.inletHead(pump.flowMatters() ? flow.value() : 0) - pump.vapourHead())
@@ -184,7 +185,7 @@ final class Pump implements Asset {
         double widest = 1.5 * worse(flow.value(), machine.designFlow());
         List<Diagram.Trace> traces = new ArrayList<>();
         if (machine instanceof Centrifugal centrifugal) {
-            traces.add(centrifugal.trace(speed));
+            traces.add(centrifugal.deratedTrace(speed));
         }
         if (headRequired.available() && widest > 0) {
             traces.add(Diagram.Trace.of("system", 0, widest, pump::headRequired));
@@ -202,7 +203,7 @@ final class Pump implements Asset {
 
     @Override
     public List<Diagram> diagramsOverTime() {
-        if (!pump.hasSpeed || !(machine instanceof Centrifugal centrifugal)) {
+        if (!(machine instanceof Centrifugal centrifugal) || !(pump.hasSpeed || centrifugal.derating.applies)) {
             return diagrams();
         }
         double speed = pump.speed.value();
@@ -217,7 +218,11 @@ final class Pump implements Asset {
                                 true,
                                 running.steady()
                                         ? List.of(new Diagram.Point(
-                                                flow.value() / speed, headMade.value() / (speed * speed), ""))
+                                                centrifugal.reducedFlow.value(),
+                                                headMade.value()
+                                                        / (speed * speed)
+                                                        / centrifugal.derating.head(centrifugal.reducedFlow.value()),
+                                                ""))
                                         : List.of()))));
     }
 

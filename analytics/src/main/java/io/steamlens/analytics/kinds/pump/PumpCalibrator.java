@@ -22,7 +22,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 
 /** Fits a {@link HeadFit} to a centrifugal pump's healthy running. The recording's model is the square of the reduced flow. */
-record PumpCalibrator(Recording recording, Curve documented, Wiring wiring) implements Calibrator {
+record PumpCalibrator(Recording recording, Curve documented, boolean onWater, Wiring wiring) implements Calibrator {
     /** The share of its head that a usual pump gains from its rated flow to shut-off, as in {@link Curve#around}. */
     private static final double USUAL_FALL = 0.25;
 
@@ -80,6 +80,9 @@ record PumpCalibrator(Recording recording, Curve documented, Wiring wiring) impl
         values.put(HeadFit.LOW_HEAD.name(), units.show(head.applyAsDouble(low), LENGTH, 6));
         values.put(HeadFit.HIGH_FLOW.name(), units.show(high, VOLUME_FLOW, 6));
         values.put(HeadFit.HIGH_HEAD.name(), units.show(head.applyAsDouble(high), LENGTH, 6));
+        if (onWater) {
+            values.put(HeadFit.ON_WATER.name(), "true");
+        }
         values.putAll(HeadFit.BAND.writeBand(found.correction(), units));
         double middle = Quantiles.median(recording.loads());
         List<Finding> findings = new ArrayList<>();

@@ -24,6 +24,7 @@ import io.steamlens.analytics.model.alert.ConditionType;
 import io.steamlens.analytics.model.alert.Severity;
 import io.steamlens.analytics.model.asset.AssetKind;
 import io.steamlens.analytics.model.asset.Chart;
+import io.steamlens.analytics.model.asset.LossType;
 import io.steamlens.analytics.model.asset.Prices;
 import io.steamlens.analytics.model.asset.ResultType;
 import io.steamlens.analytics.model.calibration.CorrectionKeys;
@@ -49,8 +50,8 @@ public final class PumpKind {
             "flow",
             Values.signal(VOLUME_FLOW, MASS_FLOW),
             "Without it, the flow is estimated from the curve or the speed.");
-    static final Key<SignalText> LIQUID_TEMPERATURE =
-            Key.optional("temperature", Values.signal(TEMPERATURE), "Without it, the liquid is at 20 °C.");
+    static final Key<SignalText> LIQUID_TEMPERATURE = Key.optional(
+            "temperature", Values.signal(TEMPERATURE), "Without it, the liquid is at 20 °C, and water has no NPSH.");
     static final Key<SignalText> SPEED = Key.optional(
             "speed",
             Values.signal(ROTATION, FREQUENCY, RATIO),
@@ -75,9 +76,17 @@ public final class PumpKind {
     static final Key<Curve> CURVE =
             Key.optional("curve", CurveKeys.SHAPE, "At least three points at the rated speed, from low flow to high.");
     static final Key<Settings> RATED = Key.optional("rated", Nameplate.SHAPE, "The nameplate.");
+    static final Key<Boolean> CURVE_ON_WATER = Key.withDefault(
+                    "curve_on_water",
+                    Values.flag(),
+                    "true",
+                    "Whether `curve` and `rated` are for water, and so are corrected for a viscous liquid.")
+            .asTuning();
+    static final Key<Integer> STAGES =
+            Key.withDefault("stages", Values.count(), "1", "Of a centrifugal pump, for that correction.");
     static final Key<Double> PUMP_EFFICIENCY =
             Key.optional("efficiency", Values.efficiency(), "A fixed value, in place of the curve's.");
-    static final Key<Settings> SOURCE = Key.optional("source", Piping.END, "Where the liquid comes from.");
+    static final Key<Settings> SOURCE = Key.optional("source", Piping.SOURCE, "Where the liquid comes from.");
     static final Key<Settings> DESTINATION = Key.optional(
             "destination", Piping.END, "Where it goes. Leave a control valve's throttling out of the path.");
     static final Key<SignalText> MEASURED_POWER = Key.optional("power", Values.signal(POWER), "What the motor draws.");
@@ -166,10 +175,14 @@ public final class PumpKind {
             RATIO,
             "The share of its swept flow that leaks back: measured if there is no spill-back, else expected.");
     static final ResultType START_RATE = new ResultType("start_rate", FREQUENCY, "Over its last few starts.");
-    static final ResultType REDUCED_FLOW =
-            new ResultType("flow_at_rated_speed", VOLUME_FLOW, "By the affinity laws, to set beside the curve.");
-    static final ResultType REDUCED_HEAD =
-            new ResultType("head_at_rated_speed", LENGTH, "By the affinity laws, to set beside the curve.");
+    static final ResultType REDUCED_FLOW = new ResultType(
+            "flow_at_rated_speed",
+            VOLUME_FLOW,
+            "By the affinity laws, and as it would be on water, to set beside the curve.");
+    static final ResultType REDUCED_HEAD = new ResultType(
+            "head_at_rated_speed",
+            LENGTH,
+            "By the affinity laws, and as it would be on water, to set beside the curve.");
 
     private static final Duration SLOW = Duration.ofMinutes(15);
 
@@ -222,6 +235,10 @@ public final class PumpKind {
     static final CorrectionKeys SLIP_FIT =
             new CorrectionKeys(VOLUME_FLOW, "the slip that a displacement pump's nameplate gives, at its rated speed");
 
+    static final LossType WASTE = new LossType(
+            "pumping power that is throttled away, spilt back or lost to wear",
+            "Control its speed, trim the impeller, or overhaul it, as its alerts say.");
+
     public static final AssetKind KIND = new AssetKind(
             "pump",
             List.of(
@@ -239,6 +256,8 @@ public final class PumpKind {
                     DISCHARGE_BORE,
                     CURVE,
                     RATED,
+                    CURVE_ON_WATER,
+                    STAGES,
                     PUMP_EFFICIENCY,
                     SOURCE,
                     DESTINATION,
@@ -273,7 +292,8 @@ public final class PumpKind {
                     START_RATE,
                     REDUCED_FLOW,
                     REDUCED_HEAD,
-                    Prices.COST),
+                    Prices.COST,
+                    LossType.AVOIDABLE),
             List.of(
                     SHUT_VALVE,
                     CAVITATION,

@@ -1,6 +1,7 @@
 package io.steamlens.analytics.kinds.valve;
 
 import static io.steamlens.analytics.units.Dimension.MASS_FLOW;
+import static io.steamlens.analytics.units.Dimension.POWER;
 import static io.steamlens.analytics.units.Dimension.RATIO;
 import static io.steamlens.analytics.units.Dimension.SPECIFIC_ENERGY;
 import static io.steamlens.analytics.units.Dimension.TEMPERATURE;
@@ -11,7 +12,9 @@ import io.steamlens.analytics.model.alert.Amount;
 import io.steamlens.analytics.model.alert.Finding;
 import io.steamlens.analytics.model.alert.Verdict;
 import io.steamlens.analytics.model.asset.Asset;
+import io.steamlens.analytics.model.asset.Boiling;
 import io.steamlens.analytics.model.asset.FluidPoint;
+import io.steamlens.analytics.model.asset.Prices;
 import io.steamlens.analytics.model.asset.Wiring;
 import io.steamlens.analytics.model.calibration.Calibrator;
 import io.steamlens.analytics.model.calibration.Comparison;
@@ -28,6 +31,7 @@ import io.steamlens.analytics.uncertainty.Input;
 import io.steamlens.analytics.uncertainty.Result;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -54,14 +58,19 @@ final class ReducingValve implements Asset {
         settings.needs(ValveKind.SPRAY_PRESSURE, ValveKind.SPRAY_TEMPERATURE);
         boolean sized =
                 settings.needs(ValveKind.KV, ValveKind.POSITION) || settings.needs(ValveKind.CV, ValveKind.POSITION);
-        if (!settings.has(ValveKind.OUTLET_FLOW) && !settings.has(ValveKind.KV) && !settings.has(ValveKind.CV)) {
-            settings.mistake("has nothing to give its flow. Add outlet_flow, or kv and position.");
+        settings.atMostOne(ValveKind.OUTLET_FLOW, ValveKind.INLET_FLOW);
+        if (!settings.has(ValveKind.OUTLET_FLOW)
+                && !settings.has(ValveKind.INLET_FLOW)
+                && !settings.has(ValveKind.KV)
+                && !settings.has(ValveKind.CV)) {
+            settings.mistake("has nothing to give its flow. Add outlet_flow or inlet_flow, or kv and position.");
         }
         if (settings.has(ValveKind.OUTLET_TEMPERATURE) && !settings.has(ValveKind.SPRAY_TEMPERATURE)) {
             settings.note(
                     "has no spray_temperature, so all of its flow is taken as live steam. Add that if it has a spray.");
         }
         Input outletFlow = wiring.input(settings, ValveKind.OUTLET_FLOW);
+        Input inletFlow = wiring.input(settings, ValveKind.INLET_FLOW);
         inletPressure = wiring.input(settings, ValveKind.INLET_PRESSURE);
         inletTemperature = wiring.input(settings, ValveKind.INLET_TEMPERATURE);
         outletPressure = wiring.input(settings, ValveKind.OUTLET_PRESSURE);
@@ -70,7 +79,9 @@ final class ReducingValve implements Asset {
         FluidPoint inlet = new FluidPoint(wiring, Aqueous.STEAM, inletPressure, inletTemperature);
         inletEnthalpy = inlet.enthalpy();
 
-        Input share = settings.has(ValveKind.SPRAY_TEMPERATURE) ? sprayShare(settings) : wiring.working(RATIO, () -> 0);
+        Boiling low = Boiling.at(outletPressure, wiring);
+        Input spray = settings.has(ValveKind.SPRAY_TEMPERATURE) ? sprayEnthalpy(settings) : wiring.none();
+        Input share = spray.given() ? sprayShare(spray, low) : wiring.working(RATIO, () -> 0);
         Trim trim = new Trim(
                 settings.find(ValveKind.KV).orElse(Trim.KV_PER_CV * settings.number(ValveKind.CV)),
                 settings.get(ValveKind.CHARACTERISTIC),
@@ -101,26 +112,27 @@ final class ReducingValve implements Asset {
 
         steam = wiring.result(
                 ValveKind.STEAM_FLOW,
-                () -> outletFlow.given() ? outletFlow.value() * (1 - share.value()) : byKv.value());
+                () -> outletFlow.given()
+                        ? outletFlow.value() * (1 - share.value())
+                        : inletFlow.given() ? inletFlow.value() : byKv.value());
         total = wiring.result(
                 ValveKind.TOTAL_FLOW,
-                () -> outletFlow.given() ? outletFlow.value() : byKv.value() / (1 - share.value()));
+                () -> outletFlow.given() ? outletFlow.value() : steam.value() / (1 - share.value()));
         wiring.result(ValveKind.SPRAY_FLOW, () -> total.value() * share.value());
         wiring.result(ValveKind.THROTTLED, this::throttledTemperature);
         Input work = wiring.working(SPECIFIC_ENERGY, this::isentropicWork);
         double efficiency = settings.get(ValveKind.TURBINE_EFFICIENCY);
         Input lost = wiring.result(ValveKind.POWER_LOST, () -> efficiency * steam.value() * work.value());
-        wiring.cost(lost, wiring.plant().prices().electricity());
+        price(settings, lost, () -> efficiency * work.value(), spray.given() ? spray : low.water());
 
         if (settings.needs(ValveKind.BAND, ValveKind.OUTLET_TEMPERATURE)) {
             watchTemperature(settings.get(ValveKind.BAND));
         }
-        comparison = sized && outletFlow.given() ? watchFlow(byKv, capacity) : null;
+        comparison = sized && (outletFlow.given() || inletFlow.given()) ? watchFlow(byKv, capacity) : null;
     }
 
-    private Input sprayShare(Settings settings) {
-        Input outlet = new FluidPoint(wiring, Aqueous.STEAM, outletPressure, outletTemperature).enthalpy();
-        Input spray = new FluidPoint(
+    private Input sprayEnthalpy(Settings settings) {
+        return new FluidPoint(
                         wiring,
                         Aqueous.WATER,
                         settings.has(ValveKind.SPRAY_PRESSURE)
@@ -128,10 +140,43 @@ final class ReducingValve implements Asset {
                                 : inletPressure,
                         wiring.input(settings, ValveKind.SPRAY_TEMPERATURE))
                 .enthalpy();
+    }
+
+    /** Saturated steam from over about 30 bar turns wet as it is throttled, and then needs no spray. */
+    private Input sprayShare(Input spray, Boiling low) {
+        Input outlet = new FluidPoint(wiring, Aqueous.STEAM, outletPressure, outletTemperature).enthalpy();
         return wiring.working(RATIO, () -> {
-            double share = EnergyBalance.sprayShare(inletEnthalpy.value(), outlet.value(), spray.value());
-            return share < LEAST_SHARE ? wiring.fail("the outlet is hotter than throttling alone can leave it") : share;
+            double share = EnergyBalance.sprayShare(
+                    Math.max(inletEnthalpy.value(), low.steam().look()), outlet.value(), spray.value());
+            if (share < LEAST_SHARE) {
+                return wiring.fail("the outlet is hotter than throttling alone can leave it");
+            }
+            return inletEnthalpy.nominal() < low.steam().look() ? 0 : share;
         });
+    }
+
+    /**
+     * A turbine's exhaust holds less heat, so the same process heat takes more live steam, and as much more fuel as the power that it
+     * makes. The process's heat is counted from the enthalpy of water.
+     */
+    private void price(Settings settings, Input lost, DoubleSupplier work, Input fromWater) {
+        Prices prices = wiring.plant().prices();
+        if (Double.isNaN(prices.netOfFuel())) {
+            if (!Double.isNaN(prices.electricity())) {
+                settings.note(
+                        "has no price of heat or steam to set against the power, so its cost is too high. Add one under prices.");
+            }
+            wiring.cost(lost, prices.electricity());
+            return;
+        }
+        Input power = wiring.working(
+                POWER, () -> lost.value() / (1 - work.getAsDouble() / (inletEnthalpy.value() - fromWater.value())));
+        double price = Math.max(0, prices.netOfFuel());
+        wiring.cost(power, price);
+        wiring.loss(
+                ValveKind.BYPASS,
+                settings.has(ValveKind.TURBINE_EFFICIENCY) ? price : Double.NaN,
+                () -> price * power.value());
     }
 
     private double throttledTemperature() {
@@ -222,6 +267,11 @@ final class ReducingValve implements Asset {
 
     @Override
     public boolean needsSteadyState() {
+        return true;
+    }
+
+    @Override
+    public boolean costIsPowerForgone() {
         return true;
     }
 }

@@ -15,6 +15,7 @@ import io.steamlens.analytics.config.Values;
 import io.steamlens.analytics.model.alert.ConditionType;
 import io.steamlens.analytics.model.asset.AssetKind;
 import io.steamlens.analytics.model.asset.Chart;
+import io.steamlens.analytics.model.asset.LossType;
 import io.steamlens.analytics.model.asset.Prices;
 import io.steamlens.analytics.model.asset.ResultType;
 import io.steamlens.analytics.model.calibration.CorrectionKeys;
@@ -28,6 +29,8 @@ public final class ValveKind {
             "outlet_flow",
             Values.signal(MASS_FLOW),
             "Steam and spray together, often a balance's stream. Without it, the flow comes from `kv`.");
+    static final Key<SignalText> INLET_FLOW =
+            Key.optional("inlet_flow", Values.signal(MASS_FLOW), "In place of `outlet_flow`: the live steam alone.");
     static final Key<SignalText> INLET_PRESSURE =
             Key.required("inlet_pressure", Values.signal(PRESSURE), "Of the live steam.");
     static final Key<SignalText> INLET_TEMPERATURE =
@@ -46,7 +49,10 @@ public final class ValveKind {
                     "outlet_temperature_band", Band.shape(TEMPERATURE, "[170 °C, 180 °C]"), "What the users need.")
             .asTuning();
     static final Key<Double> TURBINE_EFFICIENCY = Key.withDefault(
-            "turbine_efficiency", Values.fraction(), "100 %", "Isentropic, of the turbine that the steam bypasses.");
+            "turbine_efficiency",
+            Values.fraction(),
+            "100 %",
+            "Isentropic, of the turbine that the steam bypasses. Only with it is the let-down in the list of losses.");
     static final Key<Double> KV = Key.optional(
             "kv",
             Values.quantity(VOLUME_FLOW, NUMBER)
@@ -93,12 +99,16 @@ public final class ValveKind {
                     "The two steam flows differ by over their uncertainty plus the tolerance, a share of the flow (or of a quarter of the capacity, if that is more).")
             .after(Duration.ofMinutes(15));
 
+    static final LossType BYPASS = new LossType(
+            "steam that bypasses the turbine", "Let the turbine take more of this flow, and keep the valve for peaks.");
+
     static final CorrectionKeys FIT = new CorrectionKeys(MASS_FLOW, "`steam_flow_by_kv`");
 
     public static final AssetKind KIND = new AssetKind(
             "reducing-valve",
             List.of(
                     OUTLET_FLOW,
+                    INLET_FLOW,
                     INLET_PRESSURE,
                     INLET_TEMPERATURE,
                     OUTLET_PRESSURE,
@@ -114,7 +124,16 @@ public final class ValveKind {
                     RANGEABILITY,
                     XT,
                     KV_ACCURACY),
-            List.of(STEAM_FLOW, SPRAY_FLOW, TOTAL_FLOW, VALVE_FLOW, EXCESS, THROTTLED, POWER_LOST, Prices.COST),
+            List.of(
+                    STEAM_FLOW,
+                    SPRAY_FLOW,
+                    TOTAL_FLOW,
+                    VALVE_FLOW,
+                    EXCESS,
+                    THROTTLED,
+                    POWER_LOST,
+                    Prices.COST,
+                    LossType.AVOIDABLE),
             List.of(HOT, COLD, MISMATCH),
             List.of(
                     Chart.of("Flows", STEAM_FLOW, VALVE_FLOW, SPRAY_FLOW).withBand(STEAM_FLOW),

@@ -37,6 +37,14 @@ public interface Asset extends Stateful {
         return Double.NaN;
     }
 
+    /** Whether its cost is only power that a turbine could have made, which a what-if must not count beside that turbine's own. */
+    default boolean costIsPowerForgone() {
+        return false;
+    }
+
+    /** For a what-if: keeps what the same asset was found to be like as it is, where no instrument can tell it for the changed plant. */
+    default void keepFrom(Asset present) {}
+
     /** The results and conditions that set its model against its pressure gauges, which read nothing of another design. */
     default Set<String> againstGauges() {
         return Set.of();

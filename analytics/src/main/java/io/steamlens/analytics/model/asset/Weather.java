@@ -1,5 +1,6 @@
 package io.steamlens.analytics.model.asset;
 
+import static io.steamlens.analytics.units.Dimension.COST_RATE;
 import static io.steamlens.analytics.units.Dimension.TEMPERATURE;
 import static io.steamlens.analytics.units.Dimension.VELOCITY;
 
@@ -23,6 +24,17 @@ public final class Weather {
 
     /** Our own choice, at 95 %: insulation ages, and supports, flanges and valves lose more than the pipe that they stand for. */
     public static final double ACCURACY = 0.25;
+
+    /** Our own choice of the share of a bare pipe's loss that usual insulation saves. */
+    public static final double SAVED_BY_INSULATION = 0.9;
+
+    public static final LossType HEAT_LOSS = new LossType(
+            new ResultType(
+                    "avoidable_heat_cost",
+                    COST_RATE,
+                    "The part of `heat_cost` that sound insulation would save, as the list of losses has it."),
+            "heat from bare or badly insulated pipe",
+            "Insulate the bare pipe, and replace wet or damaged insulation.");
 
     public final Input air;
     public final Input wind;
@@ -58,8 +70,8 @@ public final class Weather {
         return air.given() && !air.available() ? air.reason() : wind.given() && !wind.available() ? wind.reason() : "";
     }
 
-    /** The price of a joule that is lost: that of heat or, failing that, that of the steam that it condenses. */
+    /** The price of a joule that is lost. */
     public static double price(Prices prices, Fluid fluid) {
-        return !Double.isNaN(prices.heat()) || fluid != Aqueous.STEAM ? prices.heat() : prices.steam() / 2e6;
+        return fluid == Aqueous.STEAM ? prices.heatOfSteam() : prices.heat();
     }
 }

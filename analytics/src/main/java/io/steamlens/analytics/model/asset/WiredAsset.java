@@ -5,8 +5,13 @@ import io.steamlens.analytics.model.calibration.Comparison;
 import io.steamlens.analytics.uncertainty.Circuit;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
-/** An asset that is ready to be stepped. */
+/**
+ * An asset that is ready to be stepped.
+ *
+ * @param received the paths in the plant file of the flows that it {@link Wiring#receive receives}
+ */
 public record WiredAsset(
         String name,
         AssetKind kind,
@@ -14,7 +19,9 @@ public record WiredAsset(
         Circuit circuit,
         List<Output> outputs,
         List<Alarm> alarms,
-        List<Comparison> comparisons) {
+        List<Comparison> comparisons,
+        List<Loss> losses,
+        Set<String> received) {
     /** The kind's charts over time on which this asset has something to show. */
     public List<Chart> trends() {
         return kind.charts().stream()

@@ -1,5 +1,6 @@
 package io.steamlens.analytics.model.asset;
 
+import static io.steamlens.analytics.units.Dimension.COST_RATE;
 import static io.steamlens.analytics.units.Dimension.NUMBER;
 
 import io.steamlens.analytics.config.Key;
@@ -24,8 +25,10 @@ import io.steamlens.analytics.uncertainty.Signal;
 import io.steamlens.analytics.units.Dimension;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +47,9 @@ public final class Wiring {
 
     /** One source serves all of its comparisons, so that the results of an asset with many stay small. */
     private @Nullable Input fitError;
+
+    private final List<Loss> losses = new ArrayList<>();
+    private final Set<String> received = new HashSet<>();
 
     public Wiring(String asset, AssetKind kind, AlertRules rules, @Nullable Settings fit, Surroundings plant) {
         this.asset = asset;
@@ -197,6 +203,28 @@ public final class Wiring {
         return resultIf(!Double.isNaN(price), Prices.COST, () -> 3600 * price * Math.max(0, loss.value()));
     }
 
+    /** Enters a loss in the site's list. The formula gives its cost per second, and is not used if the price is NaN. */
+    public Loss loss(LossType type, double price, DoubleSupplier formula) {
+        if (Double.isNaN(price)) {
+            Result nothing = working(COST_RATE);
+            return new Loss(type, nothing, nothing, nothing);
+        }
+        Loss loss = new Loss(
+                type,
+                working(COST_RATE, () -> 3600 * Math.max(0, formula.getAsDouble())),
+                result(type.result()),
+                modelError(type.result().name()));
+        then(() -> loss.list(1, true));
+        losses.add(loss);
+        return loss;
+    }
+
+    /** As {@link #input}, for a flow that enters this asset, which then answers for any {@link Loss} that it carries. */
+    public Input receive(Settings settings, Key<SignalText> key) {
+        settings.find(key).ifPresent(flow -> received.add(flow.place().path()));
+        return input(settings, key);
+    }
+
     /** Has the condition judged after each step's calculations, in the order added, unless the user has switched it off. */
     public Alarm condition(ConditionType type, Supplier<Verdict> judge, Supplier<Finding> findings) {
         if (!kind.conditions().contains(type)) {
@@ -220,6 +248,14 @@ public final class Wiring {
         circuit.close();
         outputs.sort(Comparator.comparingInt(output -> kind.results().indexOf(output.type())));
         return new WiredAsset(
-                asset, kind, built, circuit, List.copyOf(outputs), List.copyOf(alarms), List.copyOf(comparisons));
+                asset,
+                kind,
+                built,
+                circuit,
+                List.copyOf(outputs),
+                List.copyOf(alarms),
+                List.copyOf(comparisons),
+                List.copyOf(losses),
+                Set.copyOf(received));
     }
 }

@@ -17,6 +17,7 @@ import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** How a calibration file holds a {@link Correction} of a quantity of one dimension. Files of format 1 lack the later keys. */
@@ -62,11 +63,21 @@ public final class CorrectionKeys {
 
     /** The subject is what the factor multiplies, such as "the loss to friction and fittings". */
     public CorrectionKeys(Dimension dimension, String subject) {
+        this(dimension, subject, true);
+    }
+
+    /** Unless it is required, a fit may lack all of it. */
+    public CorrectionKeys(Dimension dimension, String subject, boolean required) {
         this.dimension = dimension;
-        factor = Key.required("factor", Values.amount(NUMBER), "Multiplies " + subject + ".");
-        offset = Key.required("offset", Values.amount(dimension), "Is added to it.");
-        scatter = Key.required(
-                "scatter", Values.notNegative(dimension), "The 95 % band that does not depend on the load.");
+        factor = new Key<>("factor", Values.amount(NUMBER), required, null, false, "Multiplies " + subject + ".");
+        offset = new Key<>("offset", Values.amount(dimension), required, null, false, "Is added to it.");
+        scatter = new Key<>(
+                "scatter",
+                Values.notNegative(dimension),
+                required,
+                null,
+                false,
+                "The 95 % band that does not depend on the load.");
         slowScatter = Key.optional(
                 "slow_scatter",
                 Values.notNegative(dimension),
@@ -114,6 +125,12 @@ public final class CorrectionKeys {
     /** For a kind with a covariate. */
     public List<Key<?>> keysWithTemperature() {
         return Stream.concat(keys().stream(), Stream.of(temperature)).toList();
+    }
+
+    /** For keys that are not required. */
+    public Optional<Correction> find(Settings fit) {
+        fit.needs(offset, factor);
+        return fit.needs(factor, offset, scatter) ? Optional.of(read(fit)) : Optional.empty();
     }
 
     public Correction read(Settings fit) {

@@ -47,6 +47,10 @@ final class AssetKeys {
     static final Key<Long> SETTLING = Key.optional("settling", Values.millis(), "The wait after that begins to hold.")
             .asTuning();
 
+    static final Key<Boolean> COUNTED = Key.withDefault(
+                    "count_losses", Values.flag(), "true", "Whether its losses are in the site's list.")
+            .asTuning();
+
     /** An asset that still lacks its name and the plant's alert settings. */
     private interface Valid {
         AssetSpec complete(String name, AlertRules plantRules, List<SignalText> signals, Node node, String units);
@@ -96,7 +100,7 @@ final class AssetKeys {
             Key<Settings> alerts = AlertRules.key(kind.allConditions());
             List<Key<?>> keys = Stream.concat(
                             kind.keys().stream(),
-                            Stream.of(WHEN, SETTLING, alerts, SUPPRESSED_BY, DESCRIPTION)
+                            Stream.of(WHEN, SETTLING, COUNTED, alerts, SUPPRESSED_BY, DESCRIPTION)
                                     .filter(shared -> !kind.hasKey(shared.name())))
                     .toList();
             kinds.put(

@@ -26,4 +26,8 @@ public record AssetSpec(
     public static boolean isCondition(SignalText signal) {
         return signal.place().path().endsWith("." + AssetKeys.WHEN.name());
     }
+
+    public boolean countsLosses() {
+        return settings.get(AssetKeys.COUNTED);
+    }
 }

@@ -19,11 +19,6 @@ public final class EnergyBalance {
         return duty / (steam - drain);
     }
 
-    /** A boiler's duty in W: m·(h_steam − h_feed) + b·m·(h′ − h_feed), where b is the blowdown's share of the steam flow m. */
-    public static double boilerDuty(double steamFlow, double steam, double feed, double blowdown, double boilingWater) {
-        return steamFlow * (steam - feed + blowdown * (boilingWater - feed));
-    }
-
     /** What a pump adds to a liquid's enthalpy: Δp/(ρ·η), with Δp in Pa and ρ in kg/m³. */
     public static double pumpWork(double pressureRise, double density, double efficiency) {
         return Math.max(0, pressureRise) / (density * efficiency);

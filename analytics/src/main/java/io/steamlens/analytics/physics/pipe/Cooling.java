@@ -26,10 +26,14 @@ final class Cooling {
 
     double condensed;
 
+    /** The part of the heat that bare pipes have lost. */
+    double bareLost;
+
     private final Fluid fluid;
     private final double heatCapacity;
     private final Water water = new Water();
     private boolean drains;
+    private boolean bare;
     private double conductance;
 
     Cooling(Fluid fluid) {
@@ -38,12 +42,13 @@ final class Cooling {
     }
 
     void start(Parcel inlet) {
-        heatLost = condensed = 0;
+        heatLost = condensed = bareLost = 0;
         drains = fluid == Aqueous.STEAM && inlet.dryness >= PhaseSlip.DRY;
     }
 
     /** Takes up a pipe at the parcel's temperature, and gives the share of it that one step may take. */
     double begin(Element pipe, PipeSurface surface, Parcel parcel, double massFlow) {
+        bare = surface.thickness() == 0;
         conductance = pipe.length()
                 * surface.conductance(
                         parcel.temperature, air, wind, isBoiling(parcel) ? 0 : film(pipe, parcel, massFlow));
@@ -84,13 +89,18 @@ final class Cooling {
                 gain = Math.max(liquid - parcel.enthalpy, -steady / Math.max(massFlow, Double.MIN_NORMAL));
                 condensed -= massFlow * gain / (water.enthalpy() - liquid);
             } else if (superheat + gain < 0) {
-                heatLost += steady;
+                lose(steady);
                 condensed += Math.max(0, steady - massFlow * superheat) / (water.enthalpy() - liquid);
                 return -superheat;
             }
         }
-        heatLost -= massFlow * gain;
+        lose(-massFlow * gain);
         return gain;
+    }
+
+    private void lose(double heat) {
+        heatLost += heat;
+        bareLost += bare ? heat : 0;
     }
 
     /** What has left the flow so far. */

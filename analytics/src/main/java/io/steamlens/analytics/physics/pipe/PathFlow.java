@@ -485,6 +485,11 @@ public final class PathFlow {
         return cooling.heatLost;
     }
 
+    /** The part of that which its bare pipes lose. */
+    public double heatLostBare() {
+        return cooling.bareLost;
+    }
+
     /** In kg/s. */
     public double condensed() {
         return cooling.condensed;
