@@ -27,7 +27,7 @@ const property = id => ({
   shouldApply: field => field.type !== 'time',
 });
 const fieldConfigRegistry = new grafana.Registry(() =>
-  ['unit', 'color', 'thresholds', 'noValue', 'custom.lineStyle', 'custom.hideFrom'].map(property),
+  ['unit', 'color', 'thresholds', 'noValue', 'mappings', 'custom.lineStyle', 'custom.hideFrom'].map(property),
 );
 
 function framesOf(target, answer) {
@@ -81,6 +81,7 @@ async function show({panel, answers}) {
         name: grafana.getFieldDisplayName(field, frame, shown),
         type: field.type,
         text: grafana.formattedValueToString(last),
+        first: grafana.formattedValueToString(field.display(field.values[0])),
         colour: field.config.color?.mode === 'thresholds' ? last.color : field.config.color?.fixedColor,
         dashed: field.config.custom?.lineStyle?.fill === 'dash',
       };

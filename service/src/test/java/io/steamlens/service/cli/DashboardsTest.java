@@ -289,7 +289,7 @@ class DashboardsTest {
                 .containsExactly("asset", "what", "a year [EUR]", "at least [EUR]", "what to do");
         assertThat(grafana.fieldsOf("Where the money goes"))
                 .as("the largest comes first")
-                .map(field -> field.path("text").asText())
+                .map(field -> field.path("first").asText())
                 .startsWith("reducing-valve", "steam that bypasses the turbine")
                 .endsWith("Let the turbine take more of this flow, and keep the valve for peaks.");
         assertThat(grafana.fieldsOf("By month"))
