@@ -203,6 +203,7 @@ assets:
     rated_flow: 1.38 kg/s
     clean_drop: 0.2 bar
     change_drop: 1.5 bar
+    after: [condensate-pump]
 
   condensate: {kind: total, flow: condensate-tank.inflow, fluid: water, temperature: TT-501}
   returned: {kind: condensate-return, steam_flow: FT-500, return_flow: condensate-tank.inflow, return_temperature: TT-501}

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.LongPredicate;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** Fits every asset that can be fitted to a healthy period of a history. */
@@ -35,12 +36,32 @@ public final class Calibrating {
 
     /** Likewise, without the steps at times that are excluded. */
     public static List<AssetFit> run(Plant plant, History history, long from, long to, LongPredicate excluded) {
+        return run(plant, history, from, to, excluded, new HashMap<>(), asset -> true);
+    }
+
+    /** Fits one asset anew, while those that it uses keep what they have. Empty if it has nothing to fit. */
+    public static Optional<AssetFit> one(
+            String asset, Plant plant, Calibration present, History history, long from, long to) {
+        Map<String, Settings> others = new HashMap<>(present.fits());
+        others.remove(asset);
+        return run(plant, history, from, to, time -> false, others, asset::equals).stream()
+                .findFirst();
+    }
+
+    private static List<AssetFit> run(
+            Plant plant,
+            History history,
+            long from,
+            long to,
+            LongPredicate excluded,
+            Map<String, Settings> fits,
+            Predicate<String> wanted) {
         List<AssetFit> findings = new ArrayList<>();
-        Map<String, Settings> fits = new HashMap<>();
         Set<String> waiting = new Engine(plant, Calibration.NONE)
                 .assets().stream()
                         .filter(asset -> asset.asset().calibrator().isPresent())
                         .map(WiredAsset::name)
+                        .filter(wanted)
                         .collect(Collectors.toCollection(HashSet::new));
         while (!waiting.isEmpty()) {
             Engine engine = new Engine(plant, new Calibration(Map.copyOf(fits)));

@@ -30,6 +30,9 @@ public record Calibration(Map<String, Settings> fits) {
     public static final Key<String> TO = Key.optional("to", Values.text(), "Its end.");
     public static final Key<String> BASIS = Key.required(
             "basis", Values.text(), "A digest of the asset's model and its tags' units, as they were fitted.");
+    public static final Key<Long> FITTED_FROM = Key.optional(
+            "fitted_from", Values.time(), "The start of this asset's own period, where that is not the file's.");
+    public static final Key<Long> FITTED_TO = Key.optional("fitted_to", Values.time(), "Its end.");
     public static final String ASSETS = "assets";
 
     /** Reads a parsed calibration file. A fit for an asset that has gone is noted; one for a changed asset is a mistake. */
@@ -56,9 +59,10 @@ public record Calibration(Map<String, Settings> fits) {
     }
 
     static Optional<Settings> readFit(AssetSpec spec, Node node, Place place, Diagnostics diagnostics) {
-        Settings fit = Groups.of(
-                        Stream.concat(Stream.of(BASIS), spec.kind().fitKeysOf().apply(spec.settings()).stream())
-                                .toList())
+        Settings fit = Groups.of(Stream.concat(
+                                Stream.<Key<?>>of(BASIS, FITTED_FROM, FITTED_TO),
+                                spec.kind().fitKeysOf().apply(spec.settings()).stream())
+                        .toList())
                 .read(node, place, diagnostics);
         if (fit != null && !fit.get(BASIS).equals(spec.basis())) {
             fit.mistake(

@@ -8,6 +8,7 @@ import io.steamlens.analytics.Bench;
 import io.steamlens.analytics.Plants;
 import io.steamlens.analytics.engine.Calibrating;
 import io.steamlens.analytics.engine.Calibration;
+import io.steamlens.analytics.model.asset.Output;
 import io.steamlens.analytics.model.calibration.Calibrator;
 import io.steamlens.analytics.physics.heat.Insulant;
 import io.steamlens.analytics.physics.heat.PipeSurface;
@@ -23,6 +24,7 @@ import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -375,5 +377,40 @@ class PipeworkTest {
     void whatNoPlantCanDoHasNoResult(String keys, String reason) {
         assertThat(Bench.calc("assets: {a: {kind: " + keys + "}}").engine.outputs())
                 .anyMatch(output -> output.signal().reason().contains(reason));
+    }
+
+    /** The readings are those of the same line with a path, which the tests above hold against outside values. */
+    @Test
+    void aLineWithNoPathIsCalibratedAtOnePressureAndHoldsAtAnother() {
+        String plant = """
+    step: 10 min
+    tags: {F: {unit: kg/s}, P: {unit: bara}, T: {unit: °C}, OUT: {unit: bara}}
+    assets: {a: {kind: line, fluid: steam, flow: F, inlet_pressure: P, inlet_temperature: T, outlet_pressure: OUT%s}}
+    """;
+        Bench drawn = Bench.of(plant.formatted(", path: [{pipe: 300 m, bore: DN150, roughness: 0.3 mm}, {k: 12}]"));
+        UnaryOperator<double[]> read = inlet -> new double[] {
+            inlet[0],
+            inlet[1],
+            inlet[2],
+            drawn.at(inlet[0], inlet[1], inlet[2], 1).value("a.outlet_pressure_predicted") / 1e5
+        };
+        Bench bench = Bench.calibrated(
+                plant.formatted(""),
+                600,
+                step -> read.apply(
+                        new double[] {2 + 0.6 * Math.sin(step / 11.0), 16 + 0.02 * Math.sin(step), 210 + Math.cos(step)
+                        }));
+        bench.hold(30, read.apply(new double[] {1.6, 9, 330}));
+        assertThat(bench.value("a.drop_predicted")).isCloseTo(drawn.value("a.drop_predicted"), withinPercentage(1.5));
+        assertThat(bench.conditions()).isEmpty();
+        assertThat(bench.engine.outputs()).map(Output::field).doesNotContain("velocity", "reynolds", "drop_friction");
+        double[] restricted = read.apply(new double[] {2, 16, 210});
+        restricted[3] -= 0.3 * (16 - restricted[3]);
+        assertThat(bench.hold(30, restricted).message("high-pressure-loss"))
+                .containsPattern("(29|30|31) % more resistance");
+        assertThat(Bench.calc(plant.formatted(""), restricted)
+                        .result("a.drop_excess")
+                        .reason())
+                .contains("has not been calibrated");
     }
 }

@@ -334,6 +334,13 @@ final class Scenarios {
                                 "high-heat-loss")
                         .carryingOn(".*warm_up.*"),
                 Scenario.of(
+                        "a line with no path", """
+      tags: {F: {unit: kg/s}, P: {unit: barg}, T: {unit: °C}, OUT: {unit: barg}}
+      assets: {a: {kind: line, fluid: steam, flow: F, inlet_pressure: P, inlet_temperature: T, outlet_pressure: OUT}}
+      """, step -> new double[] {
+                            2 * load(step), 10, 250, 10 - (0.6 + fault(step, 0.4)) * load(step) * load(step)
+                        }),
+                Scenario.of(
                         "hot water that comes to boil",
                         """
       tags: {F: {unit: kg/s}, P: {unit: barg}, T: {unit: °C}}

@@ -11,6 +11,7 @@ import io.steamlens.analytics.model.alert.Amount;
 import io.steamlens.analytics.model.alert.Finding;
 import io.steamlens.analytics.model.alert.Verdict;
 import io.steamlens.analytics.model.asset.Asset;
+import io.steamlens.analytics.model.asset.Ports;
 import io.steamlens.analytics.model.asset.Table;
 import io.steamlens.analytics.model.asset.Wiring;
 import io.steamlens.analytics.model.calibration.Calibrator;
@@ -283,5 +284,16 @@ final class Balance implements Asset {
     @Override
     public boolean needsSteadyState() {
         return true;
+    }
+
+    @Override
+    public List<Ports.Connection> streams() {
+        return IntStream.range(0, flows.length)
+                .mapToObj(stream -> new Ports.Connection(
+                        sheet.streams.get(stream),
+                        sheet.nodes.get(sheet.from[stream]),
+                        sheet.nodes.get(sheet.to[stream]),
+                        List.of(flows[stream].name(), meters[stream].name())))
+                .toList();
     }
 }

@@ -14,6 +14,7 @@ import io.steamlens.analytics.model.alert.ConditionType;
 import io.steamlens.analytics.model.asset.AssetKind;
 import io.steamlens.analytics.model.asset.Chart;
 import io.steamlens.analytics.model.asset.LossType;
+import io.steamlens.analytics.model.asset.Ports;
 import io.steamlens.analytics.model.asset.Prices;
 import io.steamlens.analytics.model.asset.ResultType;
 import java.time.Duration;
@@ -70,13 +71,16 @@ public final class BalanceKind {
             "Look for a leak, an open vent or a user with no meter, and check the meters.");
 
     public static final AssetKind KIND = new AssetKind(
-            "balance",
-            List.of(STREAMS),
-            List.of(STREAM, GAP, DISAGREEMENT, Prices.COST, LossType.AVOIDABLE),
-            List.of(METER_ERROR, IMBALANCE, REVERSE_FLOW),
-            List.of(Chart.of("Flows", STREAM), Chart.of("Largest gap", GAP).withBand(GAP)),
-            List.of(Standing.NODES),
-            Balance::new);
+                    "balance",
+                    List.of(STREAMS),
+                    List.of(STREAM, GAP, DISAGREEMENT, Prices.COST, LossType.AVOIDABLE),
+                    List.of(METER_ERROR, IMBALANCE, REVERSE_FLOW),
+                    List.of(
+                            Chart.of("Flows", STREAM),
+                            Chart.of("Largest gap", GAP).withBand(GAP)),
+                    List.of(Standing.NODES),
+                    Balance::new)
+            .drawnAs(new Ports("header", 0, "", "", "", ""));
 
     private BalanceKind() {}
 }

@@ -16,6 +16,7 @@ import io.steamlens.analytics.model.alert.ConditionType;
 import io.steamlens.analytics.model.asset.AssetKind;
 import io.steamlens.analytics.model.asset.Chart;
 import io.steamlens.analytics.model.asset.LossType;
+import io.steamlens.analytics.model.asset.Ports;
 import io.steamlens.analytics.model.asset.Prices;
 import io.steamlens.analytics.model.asset.ResultType;
 import java.time.Duration;
@@ -157,56 +158,58 @@ public final class BoilerKind {
             "Flash it into the deaerator, and blow down by conductivity.");
 
     public static final AssetKind KIND = new AssetKind(
-            "boiler",
-            List.of(
-                    STEAM_FLOW,
-                    STEAM_PRESSURE,
-                    STEAM_TEMPERATURE,
-                    FEED_TEMPERATURE,
-                    FEED_TANK,
-                    PUMP_EFFICIENCY,
-                    BLOWDOWN,
-                    BLOWDOWN_METER,
-                    DRYNESS,
-                    REHEAT,
-                    Fuel.NAME,
-                    Fuel.HEATING_VALUE,
-                    Fuel.GROSS,
-                    Fuel.ANALYSIS,
-                    Fuel.ONLY_FLOW,
-                    Fuel.SEVERAL,
-                    MINIMUM_EFFICIENCY,
-                    FLUE_OXYGEN,
-                    OXYGEN_BASIS,
-                    FLUE_TEMPERATURE,
-                    AIR_TEMPERATURE,
-                    OTHER_LOSSES,
-                    MAXIMUM_EXCESS_AIR,
-                    BEST_EXCESS_AIR,
-                    BEST_FLUE_TEMPERATURE),
-            List.of(
-                    DUTY,
-                    FEED_FLOW,
-                    FUEL_POWER,
-                    EFFICIENCY,
-                    HEAT_LOST,
-                    Prices.COST,
-                    GROSS_EFFICIENCY,
-                    BLOWDOWN_FLOW,
-                    REHEAT_DUTY,
-                    EXCESS_AIR,
-                    COMBUSTION,
-                    GROSS_COMBUSTION,
-                    INDIRECT,
-                    LossType.AVOIDABLE,
-                    BLOWN_DOWN.result()),
-            List.of(LOW_EFFICIENCY, MISMATCH, TOO_MUCH_AIR),
-            List.of(
-                    Chart.of("Duty", DUTY, FUEL_POWER),
-                    Chart.of("Efficiency", EFFICIENCY, INDIRECT).withBand(EFFICIENCY),
-                    Chart.of("Excess air", EXCESS_AIR)),
-            List.of(),
-            Boiler::new);
+                    "boiler",
+                    List.of(
+                            STEAM_FLOW,
+                            STEAM_PRESSURE,
+                            STEAM_TEMPERATURE,
+                            FEED_TEMPERATURE,
+                            FEED_TANK,
+                            PUMP_EFFICIENCY,
+                            BLOWDOWN,
+                            BLOWDOWN_METER,
+                            DRYNESS,
+                            REHEAT,
+                            Fuel.NAME,
+                            Fuel.HEATING_VALUE,
+                            Fuel.GROSS,
+                            Fuel.ANALYSIS,
+                            Fuel.ONLY_FLOW,
+                            Fuel.SEVERAL,
+                            MINIMUM_EFFICIENCY,
+                            FLUE_OXYGEN,
+                            OXYGEN_BASIS,
+                            FLUE_TEMPERATURE,
+                            AIR_TEMPERATURE,
+                            OTHER_LOSSES,
+                            MAXIMUM_EXCESS_AIR,
+                            BEST_EXCESS_AIR,
+                            BEST_FLUE_TEMPERATURE),
+                    List.of(
+                            DUTY,
+                            FEED_FLOW,
+                            FUEL_POWER,
+                            EFFICIENCY,
+                            HEAT_LOST,
+                            Prices.COST,
+                            GROSS_EFFICIENCY,
+                            BLOWDOWN_FLOW,
+                            REHEAT_DUTY,
+                            EXCESS_AIR,
+                            COMBUSTION,
+                            GROSS_COMBUSTION,
+                            INDIRECT,
+                            LossType.AVOIDABLE,
+                            BLOWN_DOWN.result()),
+                    List.of(LOW_EFFICIENCY, MISMATCH, TOO_MUCH_AIR),
+                    List.of(
+                            Chart.of("Duty", DUTY, FUEL_POWER),
+                            Chart.of("Efficiency", EFFICIENCY, INDIRECT).withBand(EFFICIENCY),
+                            Chart.of("Excess air", EXCESS_AIR)),
+                    List.of(),
+                    Boiler::new)
+            .drawnAs(new Ports(
+                    "boiler", 5, "feed_tank_pressure", "steam_pressure", "steam_flow", "fuel_flow|fuels.*flow"));
 
     private BoilerKind() {}
 }

@@ -21,6 +21,7 @@ import io.steamlens.analytics.model.asset.Asset;
 import io.steamlens.analytics.model.asset.AssetKind;
 import io.steamlens.analytics.model.asset.Chart;
 import io.steamlens.analytics.model.asset.FluidPoint;
+import io.steamlens.analytics.model.asset.Ports;
 import io.steamlens.analytics.model.asset.ResultType;
 import io.steamlens.analytics.model.asset.Wiring;
 import io.steamlens.analytics.physics.fluid.Fluid;
@@ -67,13 +68,14 @@ public final class BurnerKind {
             .after(Duration.ofMinutes(1));
 
     public static final AssetKind KIND = new AssetKind(
-            "burner",
-            List.of(FUEL, FIRING, FUEL_FLOW, FUEL_TEMPERATURE, SUPPLY, MINIMUM, MAXIMUM),
-            List.of(FIRED, BY_MASS, BY_VOLUME, BY_NORMAL_VOLUME, HEATING_VALUE, HEAT_PER_VOLUME, WOBBE),
-            List.of(LOW, HIGH),
-            List.of(Chart.of("Power", FIRED), Chart.of("Fuel flow", BY_MASS)),
-            List.of(),
-            BurnerKind::build);
+                    "burner",
+                    List.of(FUEL, FIRING, FUEL_FLOW, FUEL_TEMPERATURE, SUPPLY, MINIMUM, MAXIMUM),
+                    List.of(FIRED, BY_MASS, BY_VOLUME, BY_NORMAL_VOLUME, HEATING_VALUE, HEAT_PER_VOLUME, WOBBE),
+                    List.of(LOW, HIGH),
+                    List.of(Chart.of("Power", FIRED), Chart.of("Fuel flow", BY_MASS)),
+                    List.of(),
+                    BurnerKind::build)
+            .drawnAs(new Ports("burner", 4, "supply_pressure", "", "", "fuel_flow"));
 
     private BurnerKind() {}
 

@@ -18,6 +18,7 @@ import io.steamlens.analytics.model.alert.ConditionType;
 import io.steamlens.analytics.model.alert.Severity;
 import io.steamlens.analytics.model.asset.AssetKind;
 import io.steamlens.analytics.model.asset.Chart;
+import io.steamlens.analytics.model.asset.Ports;
 import io.steamlens.analytics.model.asset.ResultType;
 import io.steamlens.analytics.physics.circulation.Tubes;
 import io.steamlens.analytics.physics.circulation.TwoPhase;
@@ -124,25 +125,34 @@ public final class CirculationKind {
             ConditionType.warning("low-velocity", "A heated group is under its `minimum_velocity`.");
 
     public static final AssetKind KIND = new AssetKind(
-            "circulation",
-            List.of(DRUM_PRESSURE, STEAM_FLOW, FEED_TEMPERATURE, HEIGHT, DOWNCOMERS, RISERS, MODEL, MINIMUM_RATIO),
-            List.of(
-                    RATIO_OVERALL,
-                    CIRCULATING,
-                    DOWN_VELOCITY,
-                    GROUP_FLOW,
-                    GROUP_VELOCITY,
-                    EXIT_QUALITY,
-                    VOID_FRACTION,
-                    CRITICAL_QUALITY),
-            List.of(STAGNATION, DRY_OUT, UNSTABLE, LOW_RATIO, LOW_VELOCITY),
-            List.of(
-                    Chart.of("Circulation ratio", RATIO_OVERALL).withBand(RATIO_OVERALL),
-                    Chart.of("Inlet velocities", GROUP_VELOCITY),
-                    Chart.of("Exit quality", EXIT_QUALITY),
-                    Chart.of("Riser flows", GROUP_FLOW)),
-            List.of(),
-            Circulation::new);
+                    "circulation",
+                    List.of(
+                            DRUM_PRESSURE,
+                            STEAM_FLOW,
+                            FEED_TEMPERATURE,
+                            HEIGHT,
+                            DOWNCOMERS,
+                            RISERS,
+                            MODEL,
+                            MINIMUM_RATIO),
+                    List.of(
+                            RATIO_OVERALL,
+                            CIRCULATING,
+                            DOWN_VELOCITY,
+                            GROUP_FLOW,
+                            GROUP_VELOCITY,
+                            EXIT_QUALITY,
+                            VOID_FRACTION,
+                            CRITICAL_QUALITY),
+                    List.of(STAGNATION, DRY_OUT, UNSTABLE, LOW_RATIO, LOW_VELOCITY),
+                    List.of(
+                            Chart.of("Circulation ratio", RATIO_OVERALL).withBand(RATIO_OVERALL),
+                            Chart.of("Inlet velocities", GROUP_VELOCITY),
+                            Chart.of("Exit quality", EXIT_QUALITY),
+                            Chart.of("Riser flows", GROUP_FLOW)),
+                    List.of(),
+                    Circulation::new)
+            .drawnAs(new Ports("boiler", 5, "", "drum_pressure", "steam_flow", ""));
 
     private CirculationKind() {}
 

@@ -15,6 +15,7 @@ import io.steamlens.analytics.model.alert.ConditionType;
 import io.steamlens.analytics.model.asset.AssetKind;
 import io.steamlens.analytics.model.asset.Chart;
 import io.steamlens.analytics.model.asset.LossType;
+import io.steamlens.analytics.model.asset.Ports;
 import io.steamlens.analytics.model.asset.Prices;
 import io.steamlens.analytics.model.asset.ResultType;
 import io.steamlens.analytics.physics.fluid.Aqueous;
@@ -76,15 +77,31 @@ public final class DeaeratorKind {
             "Close the vent step by step while the oxygen stays low, or fit a vent condenser.");
 
     public static final AssetKind KIND = new AssetKind(
-            "deaerator",
-            List.of(VESSEL_PRESSURE, OUTLET_FLOW, INLETS, STEAM_PRESSURE, STEAM_TEMPERATURE, VENT, OUTLET_TEMPERATURE),
-            List.of(STEAM_FLOW, FEED_FLOW, INLET_FLOW, VENT_FLOW, GAP, BOILING_POINT, Prices.COST, LossType.AVOIDABLE),
-            List.of(COLD, SURPLUS),
-            List.of(
-                    Chart.of("Steam", STEAM_FLOW, VENT_FLOW).withBand(STEAM_FLOW),
-                    Chart.of("Water", FEED_FLOW, INLET_FLOW)),
-            List.of(),
-            Deaerator::new);
+                    "deaerator",
+                    List.of(
+                            VESSEL_PRESSURE,
+                            OUTLET_FLOW,
+                            INLETS,
+                            STEAM_PRESSURE,
+                            STEAM_TEMPERATURE,
+                            VENT,
+                            OUTLET_TEMPERATURE),
+                    List.of(
+                            STEAM_FLOW,
+                            FEED_FLOW,
+                            INLET_FLOW,
+                            VENT_FLOW,
+                            GAP,
+                            BOILING_POINT,
+                            Prices.COST,
+                            LossType.AVOIDABLE),
+                    List.of(COLD, SURPLUS),
+                    List.of(
+                            Chart.of("Steam", STEAM_FLOW, VENT_FLOW).withBand(STEAM_FLOW),
+                            Chart.of("Water", FEED_FLOW, INLET_FLOW)),
+                    List.of(),
+                    Deaerator::new)
+            .drawnAs(new Ports("deaerator", 1, "steam_pressure", "pressure", "outlet_flow", "inlets.*flow"));
 
     private DeaeratorKind() {}
 }

@@ -20,6 +20,7 @@ import io.steamlens.analytics.model.alert.Severity;
 import io.steamlens.analytics.model.asset.AssetKind;
 import io.steamlens.analytics.model.asset.Chart;
 import io.steamlens.analytics.model.asset.LossType;
+import io.steamlens.analytics.model.asset.Ports;
 import io.steamlens.analytics.model.asset.Prices;
 import io.steamlens.analytics.model.asset.ResultType;
 import io.steamlens.analytics.model.calibration.CorrectionKeys;
@@ -161,53 +162,56 @@ public final class ExchangerKind {
     static final Key<Settings> APPROACH_FIT = Key.optional(APPROACH.name(), Groups.of(BY_LOAD.keys()), "Likewise.");
 
     public static final AssetKind KIND = new AssetKind(
-            "heat-exchanger",
-            List.of(
-                    WATER_FLOW,
-                    WATER_PRESSURE,
-                    WATER_IN,
-                    WATER_OUT,
-                    STEAM_PRESSURE,
-                    STEAM_TEMPERATURE,
-                    BACK_PRESSURE,
-                    DRAIN,
-                    DRAIN_TEMPERATURE,
-                    DRAINS_IN,
-                    VENTED,
-                    CLEAN_UA,
-                    RATED_FLOW,
-                    TRAP_CAPACITY,
-                    TRAP_AT),
-            List.of(
-                    DUTY,
-                    STEAM_FLOW,
-                    CONDENSATE_FLOW,
-                    FLASH_FRACTION,
-                    FLASH_FLOW,
-                    FLASH_HEAT,
-                    UA,
-                    UA_CLEAN,
-                    UA_DECLINE,
-                    TRAP_DIFFERENCE,
-                    TRAP_LOAD,
-                    Prices.COST,
-                    DRAIN_FLOW,
-                    TERMINAL,
-                    TERMINAL_EXPECTED,
-                    APPROACH,
-                    APPROACH_EXPECTED,
-                    LossType.AVOIDABLE),
-            List.of(STALL, TRAP_OVERLOAD, TRAP_MARGIN, FOULING, HIGH_APPROACH),
-            List.of(
-                    Chart.of("Steam and condensate", STEAM_FLOW, CONDENSATE_FLOW, FLASH_FLOW)
-                            .withBand(STEAM_FLOW),
-                    Chart.of("Duty", DUTY),
-                    Chart.of("Heat transfer", UA, UA_CLEAN).withBand(UA_CLEAN),
-                    Chart.of("Terminal difference", TERMINAL, TERMINAL_EXPECTED).withBand(TERMINAL_EXPECTED),
-                    Chart.of("Drain approach", APPROACH, APPROACH_EXPECTED).withBand(APPROACH_EXPECTED)),
-            Stream.<Key<?>>concat(FIT.keys().stream(), Stream.of(TERMINAL_FIT, APPROACH_FIT))
-                    .toList(),
-            Exchanger::new);
+                    "heat-exchanger",
+                    List.of(
+                            WATER_FLOW,
+                            WATER_PRESSURE,
+                            WATER_IN,
+                            WATER_OUT,
+                            STEAM_PRESSURE,
+                            STEAM_TEMPERATURE,
+                            BACK_PRESSURE,
+                            DRAIN,
+                            DRAIN_TEMPERATURE,
+                            DRAINS_IN,
+                            VENTED,
+                            CLEAN_UA,
+                            RATED_FLOW,
+                            TRAP_CAPACITY,
+                            TRAP_AT),
+                    List.of(
+                            DUTY,
+                            STEAM_FLOW,
+                            CONDENSATE_FLOW,
+                            FLASH_FRACTION,
+                            FLASH_FLOW,
+                            FLASH_HEAT,
+                            UA,
+                            UA_CLEAN,
+                            UA_DECLINE,
+                            TRAP_DIFFERENCE,
+                            TRAP_LOAD,
+                            Prices.COST,
+                            DRAIN_FLOW,
+                            TERMINAL,
+                            TERMINAL_EXPECTED,
+                            APPROACH,
+                            APPROACH_EXPECTED,
+                            LossType.AVOIDABLE),
+                    List.of(STALL, TRAP_OVERLOAD, TRAP_MARGIN, FOULING, HIGH_APPROACH),
+                    List.of(
+                            Chart.of("Steam and condensate", STEAM_FLOW, CONDENSATE_FLOW, FLASH_FLOW)
+                                    .withBand(STEAM_FLOW),
+                            Chart.of("Duty", DUTY),
+                            Chart.of("Heat transfer", UA, UA_CLEAN).withBand(UA_CLEAN),
+                            Chart.of("Terminal difference", TERMINAL, TERMINAL_EXPECTED)
+                                    .withBand(TERMINAL_EXPECTED),
+                            Chart.of("Drain approach", APPROACH, APPROACH_EXPECTED)
+                                    .withBand(APPROACH_EXPECTED)),
+                    Stream.<Key<?>>concat(FIT.keys().stream(), Stream.of(TERMINAL_FIT, APPROACH_FIT))
+                            .toList(),
+                    Exchanger::new)
+            .drawnAs(new Ports("exchanger", 4, "steam_pressure", "", "water_flow", "drains_in.flow"));
 
     private ExchangerKind() {}
 }

@@ -17,6 +17,7 @@ import io.steamlens.analytics.config.Values;
 import io.steamlens.analytics.model.alert.ConditionType;
 import io.steamlens.analytics.model.asset.AssetKind;
 import io.steamlens.analytics.model.asset.Chart;
+import io.steamlens.analytics.model.asset.Ports;
 import io.steamlens.analytics.model.asset.ResultType;
 import io.steamlens.analytics.units.Quantity;
 import java.time.Duration;
@@ -73,25 +74,28 @@ public final class FilterKind {
             .after(Duration.ofMinutes(15));
 
     public static final AssetKind KIND = new AssetKind(
-            "filter",
-            List.of(
-                    FluidKeys.FLUID,
-                    FLOW,
-                    LIQUID_TEMPERATURE,
-                    MEASURED_DROP,
-                    INLET,
-                    OUTLET,
-                    RATED_FLOW,
-                    RATED_TEMPERATURE,
-                    CLEAN_DROP,
-                    CHANGE_DROP,
-                    CAPACITY,
-                    EXPONENT),
-            List.of(DROP, CORRECTED, LOADING, TIME_LEFT),
-            List.of(CHANGE_DUE, OVER_CAPACITY, LOW_DROP),
-            List.of(Chart.of("Pressure drop", DROP, CORRECTED).withBand(CORRECTED), Chart.of("Loading", LOADING)),
-            List.of(),
-            Filter::new);
+                    "filter",
+                    List.of(
+                            FluidKeys.FLUID,
+                            FLOW,
+                            LIQUID_TEMPERATURE,
+                            MEASURED_DROP,
+                            INLET,
+                            OUTLET,
+                            RATED_FLOW,
+                            RATED_TEMPERATURE,
+                            CLEAN_DROP,
+                            CHANGE_DROP,
+                            CAPACITY,
+                            EXPONENT),
+                    List.of(DROP, CORRECTED, LOADING, TIME_LEFT),
+                    List.of(CHANGE_DUE, OVER_CAPACITY, LOW_DROP),
+                    List.of(
+                            Chart.of("Pressure drop", DROP, CORRECTED).withBand(CORRECTED),
+                            Chart.of("Loading", LOADING)),
+                    List.of(),
+                    Filter::new)
+            .drawnAs(new Ports("filter", 3, "inlet_pressure", "outlet_pressure", "flow", ""));
 
     private FilterKind() {}
 }

@@ -16,6 +16,7 @@ import io.steamlens.analytics.model.asset.Boiling;
 import io.steamlens.analytics.model.asset.Chart;
 import io.steamlens.analytics.model.asset.FluidPoint;
 import io.steamlens.analytics.model.asset.LossType;
+import io.steamlens.analytics.model.asset.Ports;
 import io.steamlens.analytics.model.asset.Prices;
 import io.steamlens.analytics.model.asset.ResultType;
 import io.steamlens.analytics.model.asset.Wiring;
@@ -57,13 +58,21 @@ public final class FlashKind {
             "Lead it to the deaerator or a low-pressure header, or condense it against make-up water.");
 
     public static final AssetKind KIND = new AssetKind(
-            "flash-tank",
-            List.of(INLET_FLOW, INLET_PRESSURE, INLET_TEMPERATURE, TANK_PRESSURE, VENTED),
-            List.of(FLASH_FLOW, CONDENSATE, FRACTION, FLASH_HEAT, BOILING_POINT, Prices.COST, LossType.AVOIDABLE),
-            List.of(),
-            List.of(Chart.of("Steam and water", FLASH_FLOW, CONDENSATE).withBand(FLASH_FLOW)),
-            List.of(),
-            FlashKind::build);
+                    "flash-tank",
+                    List.of(INLET_FLOW, INLET_PRESSURE, INLET_TEMPERATURE, TANK_PRESSURE, VENTED),
+                    List.of(
+                            FLASH_FLOW,
+                            CONDENSATE,
+                            FRACTION,
+                            FLASH_HEAT,
+                            BOILING_POINT,
+                            Prices.COST,
+                            LossType.AVOIDABLE),
+                    List.of(),
+                    List.of(Chart.of("Steam and water", FLASH_FLOW, CONDENSATE).withBand(FLASH_FLOW)),
+                    List.of(),
+                    FlashKind::build)
+            .drawnAs(new Ports("vessel", 9, "", "", "", "inlet_flow"));
 
     private FlashKind() {}
 

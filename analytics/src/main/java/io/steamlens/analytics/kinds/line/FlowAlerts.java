@@ -27,6 +27,13 @@ final class FlowAlerts {
     private FlowAlerts() {}
 
     static void wire(Settings settings, Line line, LineModel model, Wiring wiring) {
+        if (model instanceof DrawnLine drawn) {
+            watchPath(settings, line, drawn, wiring);
+        }
+        watchSteam(line, model, wiring);
+    }
+
+    private static void watchPath(Settings settings, Line line, DrawnLine model, Wiring wiring) {
         double given = settings.number(LineKind.MAX_VELOCITY);
         DoubleSupplier superheat = () -> model.inletTemperature.value() - model.boilingPoint();
         DoubleSupplier limit = () -> !Double.isNaN(given)
@@ -56,6 +63,10 @@ final class FlowAlerts {
                             "At %s its pressure would fall %s short of what keeps it liquid, so it boils. Expect a large drop, noise and hammer. Cool it or raise its pressure; if it is condensate after a trap, give flashed_from.",
                             model.flow, Amount.of(-margin.value(), PRESSURE_DIFFERENCE)));
         }
+    }
+
+    private static void watchSteam(Line line, LineModel model, Wiring wiring) {
+        DoubleSupplier superheat = () -> model.inletTemperature.value() - model.boilingPoint();
         if (model.fluid == Aqueous.STEAM && model.inletTemperature.given()) {
             wiring.condition(
                     LineKind.WET_STEAM,

@@ -41,8 +41,11 @@ final class Line implements Asset {
     /** A tenth of the usual flow, where flow meters stop being trustworthy, makes this share of the usual loss. */
     private static final double TURNED_DOWN = 0.01;
 
+    private static final String UNCALIBRATED = "it has no path, and has not been calibrated";
+
     private final Wiring wiring;
     private final LineModel model;
+    final @Nullable DrawnLine drawn;
     private final @Nullable Correction correction;
     private final @Nullable Quantity stoppedBelow;
     private final Input outletPressure;
@@ -55,13 +58,14 @@ final class Line implements Asset {
     final Result measured;
     final Result excess;
     private final @Nullable LossAlerts alerts;
-    private final LineHeat heat;
+    private final @Nullable LineHeat heat;
     private boolean stopped;
 
     Line(Settings settings, Wiring wiring) {
         settings.atMostOne(LineKind.OUTLET_PRESSURE, LineKind.MEASURED_DROP);
         this.wiring = wiring;
-        model = new LineModel(settings, wiring);
+        drawn = settings.has(LineKind.PATH) ? new DrawnLine(settings, wiring) : null;
+        model = drawn != null ? drawn : new UndrawnLine(settings, wiring);
         correction = wiring.fit().map(LineKind.FIT::read).orElse(null);
         stoppedBelow = settings.find(LineKind.STOPPED_BELOW).orElse(null);
         outletPressure = wiring.input(settings, LineKind.OUTLET_PRESSURE);
@@ -72,13 +76,17 @@ final class Line implements Asset {
                     "is the same as inlet_pressure, so no drop could show. Name the gauge at the outlet, or leave it out.");
         }
 
-        calibration = wiring.result(LineKind.DROP_CALIBRATION);
+        calibration = wiring.resultIf(drawn != null, LineKind.DROP_CALIBRATION);
         predicted = wiring.result(LineKind.DROP_PREDICTED);
         outletPredicted = wiring.result(LineKind.OUTLET_PREDICTED);
         measured = wiring.resultIf(instrumented(), LineKind.DROP_MEASURED);
         excess = wiring.resultIf(instrumented(), LineKind.DROP_EXCESS);
         ratio = wiring.resultIf(instrumented(), LineKind.RESISTANCE_RATIO);
         wiring.then(this::measure);
+        if (model instanceof UndrawnLine undrawn) {
+            undrawn.follow(measured, wiring);
+        }
+        wiring.then(() -> stopped = isStopped());
         comparison = !instrumented()
                 ? null
                 : wiring.compare(
@@ -86,7 +94,7 @@ final class Line implements Asset {
                                 "",
                                 Combination.of(measured).minus(model.elevation).minus(model.acceleration),
                                 Combination.of(model.friction).plus(model.fittings),
-                                1,
+                                drawn == null ? Double.NaN : 1,
                                 Pairing.Basis.SCALED_MODEL,
                                 () -> 0,
                                 wiring.none(),
@@ -95,7 +103,8 @@ final class Line implements Asset {
         wiring.then(this::predict);
         alerts = comparison == null ? null : new LossAlerts(this, model, comparison, wiring);
         FlowAlerts.wire(settings, this, model, wiring);
-        heat = new LineHeat(settings, this, model, instrumented() ? measured : predicted, wiring);
+        HeatGain.wire(model, instrumented() ? measured : predicted, wiring);
+        heat = drawn == null ? null : new LineHeat(settings, this, drawn, wiring);
     }
 
     /** The names of the instruments that measure the drop. */
@@ -112,20 +121,22 @@ final class Line implements Asset {
     }
 
     private void predict() {
-        double drawn = model.loss() + model.elevation.value() + model.acceleration.value();
+        double asDrawn = model.loss() + model.elevation.value() + model.acceleration.value();
         if (comparison == null || correction == null) {
             calibration.set(0).needs(model.friction);
             predicted
-                    .set(drawn)
+                    .set(asDrawn)
                     .from(model.friction, 1)
                     .from(model.fittings, 1)
                     .from(model.elevation, 1)
                     .from(model.acceleration, 1);
         } else {
             comparison.expectedInto(calibration.set(comparison.expected() - model.loss()), 1);
-            predicted.set(drawn + calibration.value()).from(calibration, 1);
+            predicted.set(asDrawn + calibration.value()).from(calibration, 1);
         }
-        if (predicted.value() >= model.inletPressure.value()) {
+        if (drawn == null && correction == null) {
+            predicted.unavailable(UNCALIBRATED);
+        } else if (predicted.value() >= model.inletPressure.value()) {
             predicted.unavailable(PathFlow.CHOKED);
         }
         outletPredicted
@@ -145,11 +156,13 @@ final class Line implements Asset {
                     .from(model.inletPressure, 1)
                     .from(outletPressure, -1);
         }
-        stopped = isStopped();
     }
 
     private void compare(Comparison compared) {
         compared.residualInto(excess.set(compared.residual()), 1).needs(predicted);
+        if (drawn == null && correction == null) {
+            excess.unavailable(UNCALIBRATED);
+        }
         double share = excess.value() / loss();
         ratio.set(1 + share).from(excess, 1 / loss());
         if (stopped && excess.available()) {
@@ -179,7 +192,7 @@ final class Line implements Asset {
                     < stoppedBelow.base()
                             * (stoppedBelow.unit().dimension() == VOLUME_FLOW ? model.density.value() : 1);
         }
-        return (model.velocityHead() < CREEPING_VELOCITY_HEAD && Math.abs(loss()) < CREEPING_LOSS)
+        return (drawn != null && drawn.velocityHead() < CREEPING_VELOCITY_HEAD && Math.abs(loss()) < CREEPING_LOSS)
                 || (correction != null
                         && Math.abs(model.loss())
                                 < TURNED_DOWN * Math.abs(correction.reach().centre()));
@@ -207,17 +220,19 @@ final class Line implements Asset {
     public double runningCost() {
         double pumping =
                 3600 * wiring.plant().prices().electricity() * loss() * model.massFlow.value() / model.density.value();
-        return Double.isNaN(heat.cost())
-                ? pumping
-                : heat.cost() + (Double.isNaN(wiring.plant().prices().electricity()) ? 0 : pumping);
+        return drawn == null && correction == null
+                ? Double.NaN
+                : heat == null || Double.isNaN(heat.cost())
+                        ? pumping
+                        : heat.cost() + (Double.isNaN(wiring.plant().prices().electricity()) ? 0 : pumping);
     }
 
     @Override
     public List<Diagram> diagrams() {
-        if (!predicted.available()) {
+        if (drawn == null || !predicted.available()) {
             return List.of();
         }
-        List<Diagram.Point> profile = model.profile(predicted.value());
+        List<Diagram.Point> profile = drawn.profile(predicted.value());
         double length = profile.get(profile.size() - 1).x();
         return List.of(new Diagram(
                 "Pressure along the line",
@@ -236,10 +251,10 @@ final class Line implements Asset {
 
     @Override
     public List<Table> explain() {
-        if (!predicted.available()) {
+        if (drawn == null || !predicted.available()) {
             return List.of();
         }
-        List<Table.Row> drops = model.dropByElement();
+        List<Table.Row> drops = drawn.dropByElement();
         if (correction != null) {
             drops.add(Table.Row.of("calibration", calibration.value()));
         }
@@ -272,7 +287,7 @@ final class Line implements Asset {
     public Optional<Calibrator> calibrator() {
         return Optional.ofNullable(comparison)
                 .map(compared -> new LineCalibrator(
-                        new Recording(compared, model.flow), compared, model, new Observations(5), wiring));
+                        new Recording(compared, model.flow), compared, drawn, new Observations(5), wiring));
     }
 
     @Override
@@ -285,5 +300,10 @@ final class Line implements Asset {
     @Override
     public boolean needsSteadyState() {
         return true;
+    }
+
+    @Override
+    public Optional<Axes> evidenceAxes() {
+        return Optional.of(new Axes("flow", model.massFlow, "pressure drop", measured));
     }
 }

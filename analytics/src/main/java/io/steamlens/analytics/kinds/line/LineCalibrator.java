@@ -21,23 +21,28 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Fits a resistance factor and a pressure offset to a line's healthy data, or says why the data cannot support them. */
 record LineCalibrator(
-        Recording recording, Comparison comparison, LineModel model, Observations valveRows, Wiring wiring)
-        implements Calibrator {
+        Recording recording,
+        Comparison comparison,
+        @Nullable DrawnLine model,
+        Observations valveRows,
+        Wiring wiring) implements Calibrator {
     /** Our own choice: a flow meter's error and the friction's exponent bend the line by this much over a wide range. */
     private static final CorrectionFit.Extrapolation BEYOND = new CorrectionFit.Extrapolation(0.15, 0);
 
     @Override
     public void observe(long time) {
         recording.observe(time, "the line is stopped, or its flow tag's unit is too small");
-        if (comparison.valid()) {
-            model.onlyValve()
+        DrawnLine drawn = model;
+        if (drawn != null && comparison.valid()) {
+            drawn.onlyValve()
                     .ifPresent(position -> valveRows.add(
                             (double) time,
                             position.value(),
-                            model.valveDrop(),
+                            drawn.valveDrop(),
                             comparison.pairing().model().value(),
                             comparison.pairing().measured().value()));
         }
@@ -94,9 +99,14 @@ record LineCalibrator(
                     found.amount(found.band()), found.amount(highLoss)));
         }
         List<Finding> findings = new ArrayList<>();
-        findings.add(Finding.of(
-                "The resistance is %s times the path's, with an offset of %s.",
-                Figures.of(correction.factor(), 3), found.amount(correction.offset())));
+        findings.add(
+                model == null
+                        ? Finding.of(
+                                "At its usual load it loses %s, beside an offset of %s from height and the gauges.",
+                                found.amount(found.scale()), found.amount(correction.offset()))
+                        : Finding.of(
+                                "The resistance is %s times the path's, with an offset of %s.",
+                                Figures.of(correction.factor(), 3), found.amount(correction.offset())));
         findings.addAll(found.accuracy("loss"));
         findings.add(found.sudden(
                 wiring.settingsOf(LineKind.HIGH_LOSS),
@@ -104,7 +114,7 @@ record LineCalibrator(
                 wiring.plant().step()));
         findings.add(found.lasting(
                 wiring.settingsOf(LineKind.RISING), "more", wiring.plant().step()));
-        if (correction.factor() < 0.5 || correction.factor() > 2) {
+        if (model != null && (correction.factor() < 0.5 || correction.factor() > 2)) {
             findings.add(Finding.of(
                     "That resistance is far from the path as written: check its bores, lengths and the flow's unit."));
         }

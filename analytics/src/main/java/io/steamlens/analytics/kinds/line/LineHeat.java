@@ -19,20 +19,15 @@ import io.steamlens.analytics.uncertainty.Result;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 
-/** The heat that a line loses: as its thermometers show it, and as its insulation and the weather give it. */
+/** The heat that a line loses: as its insulation and the weather give it. */
 final class LineHeat {
-    /** In K. Our own choice of the least superheat at which a thermometer surely follows the steam's heat. */
-    private static final double LEAST_SUPERHEAT = 2;
 
-    private static final String SATURATED =
-            "the steam at the outlet is saturated, so its temperature does not show what it has lost";
-
-    private final LineModel model;
+    private final DrawnLine model;
     private final Weather weather;
     private final Wiring wiring;
     private final PathFlow path;
     private final FluidState inlet;
-    private final FluidState outlet;
+
     private final FluidState predictedOutlet;
     private final Input[] inputs;
     private final double[] values;
@@ -48,20 +43,15 @@ final class LineHeat {
     /** In W: what the outlet's thermometer shows to be lost beyond the prediction, while that is beyond doubt. */
     private DoubleSupplier beyondPredicted = () -> 0;
 
-    /** The drop is the measured one where the outlet is gauged, and otherwise the predicted one. */
-    LineHeat(Settings settings, Line line, LineModel model, Input drop, Wiring wiring) {
+    LineHeat(Settings settings, Line line, DrawnLine model, Wiring wiring) {
         this.model = model;
         this.wiring = wiring;
         weather = model.weather;
         path = new PathFlow(model.drawn.elements(), settings.get(PathKeys.FRICTION), model.fluid);
         inlet = model.fluid.newState();
-        outlet = model.fluid.newState();
         predictedOutlet = model.fluid.newState();
         boolean steam = model.fluid == Aqueous.STEAM && !model.inlet.flashes();
-        wiring.resultIf(
-                model.outletTemperature.given() && model.fluid instanceof Aqueous && !model.inlet.wetness.given(),
-                LineKind.HEAT_GAIN,
-                () -> heatGain(drop));
+
         inputs = new Input[] {model.massFlow, model.inletPressure, model.inlet.second(), weather.air, weather.wind};
         values = new double[inputs.length];
         results = new Result[] {
@@ -109,19 +99,6 @@ final class LineHeat {
     /** Per hour; NaN if it has no price. */
     double cost() {
         return cost.value();
-    }
-
-    private double heatGain(Input drop) {
-        double pressure = model.inletPressure.value() - drop.value();
-        if (model.fluid == Aqueous.STEAM
-                && model.outletTemperature.nominal()
-                        < outlet.boilingPoint(model.inletPressure.nominal() - drop.nominal())
-                                + Math.max(LEAST_SUPERHEAT, model.outletTemperature.uncertainty())) {
-            return wiring.fail(SATURATED);
-        }
-        inlet.at(model.inletPressure.value(), model.inletTemperature.value());
-        outlet.at(pressure, model.outletTemperature.value());
-        return model.massFlow.value() * (outlet.enthalpy() - inlet.enthalpy());
     }
 
     /** Each input is moved in turn, and one walk along the path serves all three results. */

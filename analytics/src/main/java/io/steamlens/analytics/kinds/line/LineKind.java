@@ -23,6 +23,7 @@ import io.steamlens.analytics.model.alert.ConditionType;
 import io.steamlens.analytics.model.asset.AssetKind;
 import io.steamlens.analytics.model.asset.Chart;
 import io.steamlens.analytics.model.asset.LossType;
+import io.steamlens.analytics.model.asset.Ports;
 import io.steamlens.analytics.model.asset.Prices;
 import io.steamlens.analytics.model.asset.ResultType;
 import io.steamlens.analytics.model.asset.Weather;
@@ -58,8 +59,10 @@ public final class LineKind {
             Key.optional("outlet_pressure", Values.signal(PRESSURE), "The static pressure where the path ends.");
     static final Key<SignalText> MEASURED_DROP = Key.optional(
             "measured_drop", Values.signal(PRESSURE_DIFFERENCE), "In place of `outlet_pressure`: inlet less outlet.");
-    static final Key<DrawnPath> PATH =
-            Key.required("path", PathKeys.SHAPE, "The pipes and fittings, from inlet to outlet.");
+    static final Key<DrawnPath> PATH = Key.optional(
+            "path",
+            PathKeys.SHAPE,
+            "The pipes and fittings, from inlet to outlet. Without it, calibration alone gives the resistance.");
     static final Key<Double> MODEL_ACCURACY = Key.withDefault(
                     "model_accuracy",
                     Values.notNegative(RATIO),
@@ -159,64 +162,75 @@ public final class LineKind {
             "Find the part-shut valve, the blocked strainer or the fouled pipe.");
 
     public static final AssetKind KIND = new AssetKind(
-            "line",
-            List.of(
-                    FluidKeys.FLUID,
-                    FLOW,
-                    INLET_PRESSURE,
-                    INLET_TEMPERATURE,
-                    FLASHED_FROM,
-                    DRYNESS,
-                    OUTLET_TEMPERATURE,
-                    OUTLET_PRESSURE,
-                    MEASURED_DROP,
-                    PATH,
-                    Weather.AIR,
-                    Weather.WIND,
-                    PathKeys.FRICTION,
-                    MODEL_ACCURACY,
-                    STOPPED_BELOW,
-                    MAX_VELOCITY),
-            List.of(
-                    DROP_PREDICTED,
-                    DROP_FRICTION,
-                    DROP_FITTINGS,
-                    DROP_ELEVATION,
-                    DROP_ACCELERATION,
-                    DROP_CALIBRATION,
-                    DROP_MEASURED,
-                    DROP_EXCESS,
-                    OUTLET_PREDICTED,
-                    LINE_MASS_FLOW,
-                    INLET_VELOCITY,
-                    REYNOLDS,
-                    HEAT_GAIN,
-                    Prices.COST,
-                    LossType.AVOIDABLE,
-                    Weather.HEAT_LOSS.result(),
-                    RESISTANCE_RATIO,
-                    HEAT_LOST,
-                    CONDENSATE,
-                    OUTLET_TEMPERATURE_PREDICTED,
-                    WARM_UP,
-                    HEAT_COST),
-            List.of(HIGH_LOSS, RISING, LOW_LOSS, SENSOR_OFFSET, HIGH_VELOCITY, WET_STEAM, FLASHING, HIGH_HEAT_LOSS),
-            List.of(
-                    Chart.of("Pressure drop", DROP_MEASURED, DROP_PREDICTED).withBand(DROP_PREDICTED),
-                    Chart.of("Flow", LINE_MASS_FLOW),
-                    Chart.of("Resistance against expected", RESISTANCE_RATIO).withBand(RESISTANCE_RATIO),
-                    Chart.of(
-                            "Parts of the predicted drop",
+                    "line",
+                    List.of(
+                            FluidKeys.FLUID,
+                            FLOW,
+                            INLET_PRESSURE,
+                            INLET_TEMPERATURE,
+                            FLASHED_FROM,
+                            DRYNESS,
+                            OUTLET_TEMPERATURE,
+                            OUTLET_PRESSURE,
+                            MEASURED_DROP,
+                            PATH,
+                            Weather.AIR,
+                            Weather.WIND,
+                            PathKeys.FRICTION,
+                            MODEL_ACCURACY,
+                            STOPPED_BELOW,
+                            MAX_VELOCITY),
+                    List.of(
+                            DROP_PREDICTED,
                             DROP_FRICTION,
                             DROP_FITTINGS,
                             DROP_ELEVATION,
                             DROP_ACCELERATION,
-                            DROP_CALIBRATION),
-                    Chart.of("Heat lost", HEAT_LOST).withBand(HEAT_LOST),
-                    Chart.of("Condensate", CONDENSATE).withBand(CONDENSATE)),
-            Stream.concat(FIT.keys().stream(), Stream.of(PathModel.KEY, InstalledValve.KEY))
-                    .toList(),
-            Line::new);
+                            DROP_CALIBRATION,
+                            DROP_MEASURED,
+                            DROP_EXCESS,
+                            OUTLET_PREDICTED,
+                            LINE_MASS_FLOW,
+                            INLET_VELOCITY,
+                            REYNOLDS,
+                            HEAT_GAIN,
+                            Prices.COST,
+                            LossType.AVOIDABLE,
+                            Weather.HEAT_LOSS.result(),
+                            RESISTANCE_RATIO,
+                            HEAT_LOST,
+                            CONDENSATE,
+                            OUTLET_TEMPERATURE_PREDICTED,
+                            WARM_UP,
+                            HEAT_COST),
+                    List.of(
+                            HIGH_LOSS,
+                            RISING,
+                            LOW_LOSS,
+                            SENSOR_OFFSET,
+                            HIGH_VELOCITY,
+                            WET_STEAM,
+                            FLASHING,
+                            HIGH_HEAT_LOSS),
+                    List.of(
+                            Chart.of("Pressure drop", DROP_MEASURED, DROP_PREDICTED)
+                                    .withBand(DROP_PREDICTED),
+                            Chart.of("Flow", LINE_MASS_FLOW),
+                            Chart.of("Resistance against expected", RESISTANCE_RATIO)
+                                    .withBand(RESISTANCE_RATIO),
+                            Chart.of(
+                                    "Parts of the predicted drop",
+                                    DROP_FRICTION,
+                                    DROP_FITTINGS,
+                                    DROP_ELEVATION,
+                                    DROP_ACCELERATION,
+                                    DROP_CALIBRATION),
+                            Chart.of("Heat lost", HEAT_LOST).withBand(HEAT_LOST),
+                            Chart.of("Condensate", CONDENSATE).withBand(CONDENSATE)),
+                    Stream.concat(FIT.keys().stream(), Stream.of(PathModel.KEY, InstalledValve.KEY))
+                            .toList(),
+                    Line::new)
+            .drawnAs(new Ports("pipe", 7, "inlet_pressure|flashed_from", "outlet_pressure", "flow", ""));
 
     private LineKind() {}
 }

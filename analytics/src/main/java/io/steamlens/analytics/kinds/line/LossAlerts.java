@@ -233,14 +233,18 @@ final class LossAlerts implements Stateful {
     }
 
     private String causeOfHighLoss() {
-        String added = "an added K of " + Figures.of(Math.abs(share() * line.loss()) / model.velocityHead(), 2);
+        DrawnLine drawn = line.drawn;
+        String added = drawn == null
+                ? Figures.percent(share()) + " more resistance"
+                : "an added K of " + Figures.of(Math.abs(share() * line.loss()) / drawn.velocityHead(), 2);
         if (Double.isNaN(history.settledShare())) {
             return "It is " + added + ". Look for a partly shut valve, a blocked strainer or fouling.";
         }
         if (history.settledShare() < SUDDEN * share()) {
             return "It came suddenly, as " + added + ". Look for a partly shut valve or a blockage.";
         }
-        double roughness = model.roughnessFor(1 + share() * model.loss() / model.friction.value());
+        double roughness =
+                drawn == null ? Double.NaN : drawn.roughnessFor(1 + share() * model.loss() / model.friction.value());
         return "It came gradually or hours ago, as "
                 + (roughness > 0 ? "if the roughness were " + Figures.of(1000 * roughness, 2) + " mm" : added)
                 + ". Look for fouling, a clogging strainer or a valve left partly shut.";

@@ -25,6 +25,7 @@ import io.steamlens.analytics.config.Values;
 import io.steamlens.analytics.model.alert.ConditionType;
 import io.steamlens.analytics.model.asset.AssetKind;
 import io.steamlens.analytics.model.asset.Chart;
+import io.steamlens.analytics.model.asset.Ports;
 import io.steamlens.analytics.model.asset.ResultType;
 import io.steamlens.analytics.model.asset.Weather;
 import io.steamlens.analytics.model.calibration.CorrectionKeys;
@@ -160,30 +161,37 @@ public final class NetworkKind {
             "gauges", Groups.named("gauge", Groups.of(GAUGE_FIT.keys())), "What is left at each gauge, and its band.");
 
     public static final AssetKind KIND = new AssetKind(
-            "network",
-            List.of(FluidKeys.FLUID, NODES, BRANCHES, Weather.AIR, Weather.WIND, MODEL_ACCURACY),
-            List.of(
-                    NODE_PRESSURE,
-                    NODE_TEMPERATURE,
-                    NODE_SUPPLY,
-                    NODE_SPRAY,
-                    NODE_EXCESS,
-                    BRANCH_FLOW,
-                    NODE_RATIO,
-                    HEAT_LOST,
-                    CONDENSATE,
-                    HEAT_COST,
-                    Weather.HEAT_LOSS.result()),
-            List.of(INFEASIBLE, HIGH_LOSS, RISING, LOW_LOSS, LOW_PRESSURE, OFF_BAND),
-            List.of(
-                    Chart.of("Excess loss at the gauges", NODE_EXCESS).withBand(NODE_EXCESS),
-                    Chart.of("Pressures", NODE_PRESSURE),
-                    Chart.of("Flows", BRANCH_FLOW),
-                    Chart.of("Temperatures", NODE_TEMPERATURE),
-                    Chart.of("Resistance against expected", NODE_RATIO),
-                    Chart.of("Heat lost", HEAT_LOST).withBand(HEAT_LOST)),
-            List.of(FACTORS, OFFSETS, SCATTERS, GAUGES, PathModel.KEY),
-            Network::new);
+                    "network",
+                    List.of(FluidKeys.FLUID, NODES, BRANCHES, Weather.AIR, Weather.WIND, MODEL_ACCURACY),
+                    List.of(
+                            NODE_PRESSURE,
+                            NODE_TEMPERATURE,
+                            NODE_SUPPLY,
+                            NODE_SPRAY,
+                            NODE_EXCESS,
+                            BRANCH_FLOW,
+                            NODE_RATIO,
+                            HEAT_LOST,
+                            CONDENSATE,
+                            HEAT_COST,
+                            Weather.HEAT_LOSS.result()),
+                    List.of(INFEASIBLE, HIGH_LOSS, RISING, LOW_LOSS, LOW_PRESSURE, OFF_BAND),
+                    List.of(
+                            Chart.of("Excess loss at the gauges", NODE_EXCESS).withBand(NODE_EXCESS),
+                            Chart.of("Pressures", NODE_PRESSURE),
+                            Chart.of("Flows", BRANCH_FLOW),
+                            Chart.of("Temperatures", NODE_TEMPERATURE),
+                            Chart.of("Resistance against expected", NODE_RATIO),
+                            Chart.of("Heat lost", HEAT_LOST).withBand(HEAT_LOST)),
+                    List.of(FACTORS, OFFSETS, SCATTERS, GAUGES, PathModel.KEY),
+                    Network::new)
+            .drawnAs(new Ports(
+                    "network",
+                    8,
+                    "nodes\\..*\\.pressure",
+                    "nodes\\..*\\.measured_pressure",
+                    "nodes\\..*\\.demand",
+                    ""));
 
     private NetworkKind() {}
 }

@@ -41,6 +41,10 @@ final class Centrifugal implements Machine {
     private final Input curveError;
     private final Input flow;
     final Input reducedFlow;
+
+    /** At the rated speed, once it is watched. */
+    Input measuredHead;
+
     private final Input headCurve;
     private final Input efficiency;
     private final Input npsh;
@@ -55,6 +59,7 @@ final class Centrifugal implements Machine {
     Centrifugal(Settings settings, Instruments pump) {
         this.pump = pump;
         wiring = pump.wiring;
+        measuredHead = wiring.none();
         wearTolerance = wiring.tolerance(PumpKind.WORN);
         wear = new Excursion(wearTolerance);
         preferred = settings.get(PumpKind.PREFERRED);
@@ -194,6 +199,7 @@ final class Centrifugal implements Machine {
                     () -> whole.head.value()
                             / (speed() * speed())
                             / (derating.applies ? derating.head(reducedFlow.value()) : 1));
+            measuredHead = reducedHead;
             comparison = pump.meteredFlow.given() ? Optional.of(compare(reducedHead, whole.running)) : comparison;
         }
         new CentrifugalAlerts(whole, pump, this, throttling).watch(cavitation, cycling);

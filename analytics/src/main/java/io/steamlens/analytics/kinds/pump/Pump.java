@@ -299,4 +299,15 @@ final class Pump implements Asset {
                 .forEach(key -> settings.note(
                         "has " + key.name() + ", which this type of pump does not use. Remove it, or check its type."));
     }
+
+    @Override
+    public Optional<Axes> evidenceAxes() {
+        return machine instanceof Centrifugal centrifugal
+                ? Optional.of(new Axes(
+                        "flow at rated speed",
+                        centrifugal.reducedFlow,
+                        "head at rated speed",
+                        centrifugal.measuredHead))
+                : Optional.empty();
+    }
 }

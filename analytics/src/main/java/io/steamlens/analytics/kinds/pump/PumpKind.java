@@ -25,6 +25,7 @@ import io.steamlens.analytics.model.alert.Severity;
 import io.steamlens.analytics.model.asset.AssetKind;
 import io.steamlens.analytics.model.asset.Chart;
 import io.steamlens.analytics.model.asset.LossType;
+import io.steamlens.analytics.model.asset.Ports;
 import io.steamlens.analytics.model.asset.Prices;
 import io.steamlens.analytics.model.asset.ResultType;
 import io.steamlens.analytics.model.calibration.CorrectionKeys;
@@ -320,7 +321,14 @@ public final class PumpKind {
                                             .noneMatch(other -> other.name().equals(key.name()))))
                     .toList(),
             settings -> settings.get(TYPE) == Type.CENTRIFUGAL ? HeadFit.KEYS : SLIP_FIT.keysWithTemperature(),
-            Pump::new);
+            Pump::new,
+            new Ports(
+                    "pump",
+                    2,
+                    "suction_pressure|source.pressure",
+                    "discharge_pressure|destination.pressure",
+                    "flow|demand",
+                    ""));
 
     private PumpKind() {}
 

@@ -19,6 +19,7 @@ import io.steamlens.analytics.config.Values;
 import io.steamlens.analytics.model.alert.ConditionType;
 import io.steamlens.analytics.model.asset.AssetKind;
 import io.steamlens.analytics.model.asset.Chart;
+import io.steamlens.analytics.model.asset.Ports;
 import io.steamlens.analytics.model.asset.ResultType;
 import io.steamlens.analytics.physics.tank.Vessel;
 import io.steamlens.analytics.units.Quantity;
@@ -77,23 +78,24 @@ public final class TankKind {
             .after(Duration.ofMinutes(1));
 
     public static final AssetKind KIND = new AssetKind(
-            "tank",
-            List.of(
-                    FluidKeys.FLUID,
-                    LIQUID_TEMPERATURE,
-                    GAS_PRESSURE,
-                    SHAPE,
-                    LEVEL,
-                    LEVEL_SPAN,
-                    OUTFLOW,
-                    AVERAGING,
-                    HIGH_LEVEL,
-                    LOW_LEVEL),
-            List.of(HELD_VOLUME, HELD_MASS, FILL, INFLOW, BATCH_RATE, TIME_TO_FULL, TIME_TO_EMPTY, SUPPLY_TIME),
-            List.of(HIGH, LOW),
-            List.of(Chart.of("Inflow", INFLOW).withBand(INFLOW), Chart.of("Contents", HELD_VOLUME)),
-            List.of(),
-            Tank::new);
+                    "tank",
+                    List.of(
+                            FluidKeys.FLUID,
+                            LIQUID_TEMPERATURE,
+                            GAS_PRESSURE,
+                            SHAPE,
+                            LEVEL,
+                            LEVEL_SPAN,
+                            OUTFLOW,
+                            AVERAGING,
+                            HIGH_LEVEL,
+                            LOW_LEVEL),
+                    List.of(HELD_VOLUME, HELD_MASS, FILL, INFLOW, BATCH_RATE, TIME_TO_FULL, TIME_TO_EMPTY, SUPPLY_TIME),
+                    List.of(HIGH, LOW),
+                    List.of(Chart.of("Inflow", INFLOW).withBand(INFLOW), Chart.of("Contents", HELD_VOLUME)),
+                    List.of(),
+                    Tank::new)
+            .drawnAs(new Ports("tank", 0, "", "", "outflow", ""));
 
     private TankKind() {}
 }

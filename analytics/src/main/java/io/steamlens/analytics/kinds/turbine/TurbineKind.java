@@ -15,6 +15,7 @@ import io.steamlens.analytics.model.alert.ConditionType;
 import io.steamlens.analytics.model.asset.AssetKind;
 import io.steamlens.analytics.model.asset.Chart;
 import io.steamlens.analytics.model.asset.LossType;
+import io.steamlens.analytics.model.asset.Ports;
 import io.steamlens.analytics.model.asset.Prices;
 import io.steamlens.analytics.model.asset.ResultType;
 import io.steamlens.analytics.model.calibration.CorrectionKeys;
@@ -106,38 +107,45 @@ public final class TurbineKind {
             "For each section whose efficiency is measured.");
 
     public static final AssetKind KIND = new AssetKind(
-            "turbine",
-            List.of(
-                    FLOW,
-                    INLET_PRESSURE,
-                    INLET_TEMPERATURE,
-                    OUTLET_PRESSURE,
-                    OUTLET_TEMPERATURE,
-                    EFFICIENCY,
-                    EXTRACTIONS,
-                    MEASURED_POWER,
-                    GENERATOR,
-                    CONDENSING),
-            List.of(
-                    GENERATED,
-                    STEAM_FLOW,
-                    OUTLET_FLOW,
-                    OVERALL,
-                    EXHAUST_TEMPERATURE,
-                    DRYNESS,
-                    SECTION_EFFICIENCY,
-                    SECTION_POWER,
-                    EXCESS,
-                    POWER_LOST,
-                    Prices.COST,
-                    LossType.AVOIDABLE),
-            List.of(LOW_EFFICIENCY, MISMATCH),
-            List.of(
-                    Chart.of("Power", GENERATED, POWER_LOST).withBand(GENERATED),
-                    Chart.of("Efficiency", OVERALL, SECTION_EFFICIENCY).withBand(OVERALL),
-                    Chart.of("Steam", STEAM_FLOW, OUTLET_FLOW).withBand(STEAM_FLOW)),
-            List.of(SECTIONS),
-            Turbine::new);
+                    "turbine",
+                    List.of(
+                            FLOW,
+                            INLET_PRESSURE,
+                            INLET_TEMPERATURE,
+                            OUTLET_PRESSURE,
+                            OUTLET_TEMPERATURE,
+                            EFFICIENCY,
+                            EXTRACTIONS,
+                            MEASURED_POWER,
+                            GENERATOR,
+                            CONDENSING),
+                    List.of(
+                            GENERATED,
+                            STEAM_FLOW,
+                            OUTLET_FLOW,
+                            OVERALL,
+                            EXHAUST_TEMPERATURE,
+                            DRYNESS,
+                            SECTION_EFFICIENCY,
+                            SECTION_POWER,
+                            EXCESS,
+                            POWER_LOST,
+                            Prices.COST,
+                            LossType.AVOIDABLE),
+                    List.of(LOW_EFFICIENCY, MISMATCH),
+                    List.of(
+                            Chart.of("Power", GENERATED, POWER_LOST).withBand(GENERATED),
+                            Chart.of("Efficiency", OVERALL, SECTION_EFFICIENCY).withBand(OVERALL),
+                            Chart.of("Steam", STEAM_FLOW, OUTLET_FLOW).withBand(STEAM_FLOW)),
+                    List.of(SECTIONS),
+                    Turbine::new)
+            .drawnAs(new Ports(
+                    "turbine",
+                    6,
+                    "inlet_pressure",
+                    "outlet_pressure|extractions.*pressure",
+                    "steam_flow|extractions.*flow",
+                    ""));
 
     private TurbineKind() {}
 }

@@ -16,6 +16,7 @@ import io.steamlens.analytics.model.alert.ConditionType;
 import io.steamlens.analytics.model.asset.AssetKind;
 import io.steamlens.analytics.model.asset.Chart;
 import io.steamlens.analytics.model.asset.LossType;
+import io.steamlens.analytics.model.asset.Ports;
 import io.steamlens.analytics.model.asset.Prices;
 import io.steamlens.analytics.model.asset.ResultType;
 import io.steamlens.analytics.model.calibration.CorrectionKeys;
@@ -105,41 +106,43 @@ public final class ValveKind {
     static final CorrectionKeys FIT = new CorrectionKeys(MASS_FLOW, "`steam_flow_by_kv`");
 
     public static final AssetKind KIND = new AssetKind(
-            "reducing-valve",
-            List.of(
-                    OUTLET_FLOW,
-                    INLET_FLOW,
-                    INLET_PRESSURE,
-                    INLET_TEMPERATURE,
-                    OUTLET_PRESSURE,
-                    OUTLET_TEMPERATURE,
-                    SPRAY_PRESSURE,
-                    SPRAY_TEMPERATURE,
-                    BAND,
-                    TURBINE_EFFICIENCY,
-                    KV,
-                    CV,
-                    POSITION,
-                    CHARACTERISTIC,
-                    RANGEABILITY,
-                    XT,
-                    KV_ACCURACY),
-            List.of(
-                    STEAM_FLOW,
-                    SPRAY_FLOW,
-                    TOTAL_FLOW,
-                    VALVE_FLOW,
-                    EXCESS,
-                    THROTTLED,
-                    POWER_LOST,
-                    Prices.COST,
-                    LossType.AVOIDABLE),
-            List.of(HOT, COLD, MISMATCH),
-            List.of(
-                    Chart.of("Flows", STEAM_FLOW, VALVE_FLOW, SPRAY_FLOW).withBand(STEAM_FLOW),
-                    Chart.of("Turbine power given up", POWER_LOST)),
-            FIT.keys(),
-            ReducingValve::new);
+                    "reducing-valve",
+                    List.of(
+                            OUTLET_FLOW,
+                            INLET_FLOW,
+                            INLET_PRESSURE,
+                            INLET_TEMPERATURE,
+                            OUTLET_PRESSURE,
+                            OUTLET_TEMPERATURE,
+                            SPRAY_PRESSURE,
+                            SPRAY_TEMPERATURE,
+                            BAND,
+                            TURBINE_EFFICIENCY,
+                            KV,
+                            CV,
+                            POSITION,
+                            CHARACTERISTIC,
+                            RANGEABILITY,
+                            XT,
+                            KV_ACCURACY),
+                    List.of(
+                            STEAM_FLOW,
+                            SPRAY_FLOW,
+                            TOTAL_FLOW,
+                            VALVE_FLOW,
+                            EXCESS,
+                            THROTTLED,
+                            POWER_LOST,
+                            Prices.COST,
+                            LossType.AVOIDABLE),
+                    List.of(HOT, COLD, MISMATCH),
+                    List.of(
+                            Chart.of("Flows", STEAM_FLOW, VALVE_FLOW, SPRAY_FLOW)
+                                    .withBand(STEAM_FLOW),
+                            Chart.of("Turbine power given up", POWER_LOST)),
+                    FIT.keys(),
+                    ReducingValve::new)
+            .drawnAs(new Ports("valve", 6, "inlet_pressure", "outlet_pressure", "inlet_flow|outlet_flow", ""));
 
     private ValveKind() {}
 }

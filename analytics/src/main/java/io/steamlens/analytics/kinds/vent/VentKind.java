@@ -13,6 +13,7 @@ import io.steamlens.analytics.config.Values;
 import io.steamlens.analytics.model.asset.AssetKind;
 import io.steamlens.analytics.model.asset.Chart;
 import io.steamlens.analytics.model.asset.LossType;
+import io.steamlens.analytics.model.asset.Ports;
 import io.steamlens.analytics.model.asset.Prices;
 import io.steamlens.analytics.model.asset.ResultType;
 import io.steamlens.analytics.physics.valve.Trim;
@@ -56,25 +57,26 @@ public final class VentKind {
             "steam that is vented or leaks", "Mend the leak, the trap or the valve, or find a use for the steam.");
 
     public static final AssetKind KIND = new AssetKind(
-            "vent",
-            List.of(
-                    STEAM_PRESSURE,
-                    STEAM_TEMPERATURE,
-                    OUTLET_PRESSURE,
-                    BORE,
-                    DISCHARGE,
-                    KV,
-                    CV,
-                    POSITION,
-                    CHARACTERISTIC,
-                    XT,
-                    FLOW,
-                    NEEDED),
-            List.of(STEAM_FLOW, Prices.COST, LossType.AVOIDABLE),
-            List.of(),
-            List.of(Chart.of("Steam lost", STEAM_FLOW).withBand(STEAM_FLOW)),
-            List.of(),
-            Vent::new);
+                    "vent",
+                    List.of(
+                            STEAM_PRESSURE,
+                            STEAM_TEMPERATURE,
+                            OUTLET_PRESSURE,
+                            BORE,
+                            DISCHARGE,
+                            KV,
+                            CV,
+                            POSITION,
+                            CHARACTERISTIC,
+                            XT,
+                            FLOW,
+                            NEEDED),
+                    List.of(STEAM_FLOW, Prices.COST, LossType.AVOIDABLE),
+                    List.of(),
+                    List.of(Chart.of("Steam lost", STEAM_FLOW).withBand(STEAM_FLOW)),
+                    List.of(),
+                    Vent::new)
+            .drawnAs(new Ports("vent", 10, "pressure", "", "", "flow"));
 
     private VentKind() {}
 }

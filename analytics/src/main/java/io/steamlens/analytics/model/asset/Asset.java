@@ -3,6 +3,7 @@ package io.steamlens.analytics.model.asset;
 import io.steamlens.analytics.checkpoint.Checkpoint;
 import io.steamlens.analytics.checkpoint.Stateful;
 import io.steamlens.analytics.model.calibration.Calibrator;
+import io.steamlens.analytics.uncertainty.Input;
 import io.steamlens.analytics.units.BadTextException;
 import java.util.List;
 import java.util.Map;
@@ -106,6 +107,19 @@ public interface Asset extends Stateful {
     default Map<String, DoubleConsumer> settable() {
         return Map.of();
     }
+
+    /** The streams between its own nodes, for the process diagram. */
+    default List<Ports.Connection> streams() {
+        return List.of();
+    }
+
+    /** What to plot its only comparison by, if not by the expected value. */
+    default Optional<Axes> evidenceAxes() {
+        return Optional.empty();
+    }
+
+    /** A load, and the measurement that a comparison's residual is a part of. */
+    record Axes(String loadName, Input load, String measuredName, Input measured) {}
 
     /** A new calibrator, if the asset has a model and measurements to fit it to. */
     default Optional<Calibrator> calibrator() {

@@ -25,7 +25,8 @@ public record AssetKind(
         List<Chart> charts,
         List<Key<?>> fitKeys,
         Function<Settings, List<Key<?>>> fitKeysOf,
-        BiFunction<Settings, Wiring, Asset> builder) {
+        BiFunction<Settings, Wiring, Asset> builder,
+        Ports ports) {
     /** Any asset that has a condition of its own can raise this one too. */
     public static final ConditionType UNJUDGED = ConditionType.warning(
                     "unjudged", "It runs, but its model cannot judge it, for a reason that no other alert gives.")
@@ -48,7 +49,12 @@ public record AssetKind(
             List<Chart> charts,
             List<Key<?>> fitKeys,
             BiFunction<Settings, Wiring, Asset> builder) {
-        this(name, keys, results, conditions, charts, fitKeys, settings -> fitKeys, builder);
+        this(name, keys, results, conditions, charts, fitKeys, settings -> fitKeys, builder, Ports.NONE);
+    }
+
+    /** For a kind that is equipment. */
+    public AssetKind drawnAs(Ports own) {
+        return new AssetKind(name, keys, results, conditions, charts, fitKeys, fitKeysOf, builder, own);
     }
 
     public boolean hasKey(String key) {

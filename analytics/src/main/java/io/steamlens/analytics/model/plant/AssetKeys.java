@@ -51,6 +51,15 @@ final class AssetKeys {
                     "count_losses", Values.flag(), "true", "Whether its losses are in the site's list.")
             .asTuning();
 
+    static final Key<List<String>> AFTER = Key.optional(
+                    "after",
+                    Groups.listOf(Values.name()),
+                    "The assets that feed it in the process diagram, where that is drawn wrongly.")
+            .asTuning();
+    static final Key<String> AREA = Key.optional(
+                    "area", Values.name(), "The part of the plant that the page groups it under.")
+            .asTuning();
+
     /** An asset that still lacks its name and the plant's alert settings. */
     private interface Valid {
         AssetSpec complete(String name, AlertRules plantRules, List<SignalText> signals, Node node, String units);
@@ -100,7 +109,7 @@ final class AssetKeys {
             Key<Settings> alerts = AlertRules.key(kind.allConditions());
             List<Key<?>> keys = Stream.concat(
                             kind.keys().stream(),
-                            Stream.of(WHEN, SETTLING, COUNTED, alerts, SUPPRESSED_BY, DESCRIPTION)
+                            Stream.of(WHEN, SETTLING, COUNTED, AREA, AFTER, alerts, SUPPRESSED_BY, DESCRIPTION)
                                     .filter(shared -> !kind.hasKey(shared.name())))
                     .toList();
             kinds.put(
@@ -114,7 +123,7 @@ final class AssetKeys {
                                     settings.find(alerts).map(plantRules::under).orElse(plantRules),
                                     settings.find(SUPPRESSED_BY).orElse(List.of()),
                                     digest(canonical(node, keys) + units),
-                                    digest(canonical(node, List.of(DESCRIPTION))))));
+                                    digest(canonical(node, List.of(DESCRIPTION, AREA, AFTER))))));
         }
         Shape<Valid> anyKind = Groups.byWord("kind", kinds);
         return Shape.<Draft>of(anyKind.describe(), List.of(), (node, place, reading) -> {

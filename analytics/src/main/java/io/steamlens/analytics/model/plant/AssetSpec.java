@@ -5,6 +5,7 @@ import io.steamlens.analytics.config.SignalText;
 import io.steamlens.analytics.model.alert.AlertRules;
 import io.steamlens.analytics.model.asset.AssetKind;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * An asset as written.
@@ -29,5 +30,24 @@ public record AssetSpec(
 
     public boolean countsLosses() {
         return settings.get(AssetKeys.COUNTED);
+    }
+
+    /** Empty if it has none. */
+    public String area() {
+        return settings.find(AssetKeys.AREA).orElse("");
+    }
+
+    public Optional<List<String>> after() {
+        return settings.find(AssetKeys.AFTER);
+    }
+
+    /** The names of its inputs under the keys whose paths match. */
+    public List<String> inputsAt(String keys) {
+        int start = "assets.".length() + name.length() + 1;
+        return signals.stream()
+                .filter(signal -> signal.place().path().length() > start
+                        && signal.place().path().substring(start).matches(keys))
+                .map(SignalText::text)
+                .toList();
     }
 }

@@ -8,8 +8,13 @@ import io.steamlens.analytics.physics.fluid.Fluid;
 import io.steamlens.analytics.units.DisplayUnits;
 import io.steamlens.analytics.units.PlantCalendar;
 import java.time.ZoneId;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -87,5 +92,42 @@ public record Plant(
 
     public Wording wording() {
         return new Wording(units, zone());
+    }
+
+    /** Just what one asset rests on, at a step of at least so many milliseconds. */
+    public Plant around(String asset, long shortestStep) {
+        Set<String> needed = new HashSet<>(List.of(asset, atmosphere.text()));
+        Set<String> tagNames = tags.stream().map(Tag::name).collect(Collectors.toSet());
+        Deque<AssetSpec> kept = new ArrayDeque<>();
+        for (int index = assets.size() - 1; index >= 0; index--) {
+            AssetSpec spec = assets.get(index);
+            if (needed.contains(spec.name())) {
+                spec.signals().stream()
+                        .map(SignalText::text)
+                        .forEach(signal -> needed.add(tagNames.contains(signal) ? signal : Assembly.assetOf(signal)));
+                kept.addFirst(new AssetSpec(
+                        spec.name(),
+                        spec.kind(),
+                        spec.settings(),
+                        spec.signals(),
+                        spec.rules(),
+                        List.of(),
+                        spec.basis(),
+                        spec.revision()));
+            }
+        }
+        return new Plant(
+                name,
+                calendar,
+                Math.max(1, (shortestStep + step - 1) / step) * step,
+                atmosphere,
+                fluids,
+                tags.stream().filter(tag -> needed.contains(tag.name())).toList(),
+                Map.of(),
+                List.copyOf(kept),
+                sources,
+                rules,
+                prices,
+                units);
     }
 }

@@ -34,6 +34,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -190,15 +191,20 @@ public final class PlantReader {
 
     private static void checkNames(Map<String, AssetKeys.Draft> drafts, Diagnostics diagnostics) {
         drafts.forEach((name, draft) -> {
-            draft.complete(name, AlertRules.DEFAULTS, Map.of()).stream()
-                    .flatMap(spec -> spec.suppressedBy().stream())
-                    .filter(other -> other.equals(name) || !drafts.containsKey(other))
-                    .forEach(other -> diagnostics.mistake(
-                            draft.place,
-                            "suppressed_by names '" + other + "', which is not another asset. "
-                                    + (diagnostics.maySearch(drafts.size())
-                                            ? Spelling.advice(other, drafts.keySet())
-                                            : "")));
+            draft.complete(name, AlertRules.DEFAULTS, Map.of())
+                    .ifPresent(spec -> new TreeMap<>(Map.of(
+                                    "suppressed_by",
+                                    spec.suppressedBy(),
+                                    "after",
+                                    spec.after().orElse(List.of())))
+                            .forEach((key, others) -> others.stream()
+                                    .filter(other -> other.equals(name) || !drafts.containsKey(other))
+                                    .forEach(other -> diagnostics.mistake(
+                                            draft.place,
+                                            key + " names '" + other + "', which is not another asset. "
+                                                    + (diagnostics.maySearch(drafts.size())
+                                                            ? Spelling.advice(other, drafts.keySet())
+                                                            : "")))));
             if (name.contains(".")) {
                 diagnostics.mistake(
                         draft.place,
