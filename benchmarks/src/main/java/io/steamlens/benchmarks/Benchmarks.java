@@ -28,6 +28,7 @@ final class Benchmarks {
         all.put("average", YearOfFiles::average);
         all.put("replay", YearOfFiles::replay);
         all.put("scale", YearOfFiles::scale);
+        all.put("discover", MonthDiscovered::run);
         all.put("kafka", KafkaIntake::run);
         all.put("opcua", OpcUaIntake::run);
         all.put("soak", Soak::run);

@@ -112,7 +112,11 @@ final class AssetSection {
     }
 
     void write(Html html, Plant plant, List<Plot.Spell> spells) {
-        html.add("<h3>{} <small>{}</small></h3>\n", asset.name(), asset.kind().name());
+        html.add(
+                "<details><summary><h3>{} <small>{}{}</small></h3></summary>\n",
+                asset.name(),
+                asset.kind().name(),
+                spells.isEmpty() ? "" : ", with alerts");
         for (Chart chart : trends) {
             List<Output> outputs = asset.outputsOn(chart);
             Dimension dimension = outputs.get(0).dimension();
@@ -144,6 +148,7 @@ final class AssetSection {
         Stream.concat(detailForms.values().stream().map(this::averaged), asset.asset().summarise().stream())
                 .map(table -> TextTable.of(table, plant.units()))
                 .forEach(table -> html.add("<h4>{}</h4>", table.title()).table(table));
+        html.add("</details>\n");
     }
 
     /** A pump's operating points move along its curve, so all that were sampled are drawn. Others belong to one step. */

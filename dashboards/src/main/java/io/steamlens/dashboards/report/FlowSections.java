@@ -55,7 +55,7 @@ final class FlowSections {
             return;
         }
         Grouping by = averages.to() - averages.from() > LONGEST_BY_DAY ? Grouping.MONTH : Grouping.DAY;
-        html.add("<h2>Flows and totals</h2>\n").table(AverageTables.means(part(flows), Grouping.ALL));
+        html.chapter("Flows and totals", false).table(AverageTables.means(part(flows), Grouping.ALL));
         html.add(
                 "<h4>Totals by {}</h4><p class=quiet>Gaps add nothing. Where good data covers under 95 % of a period, its share stands in brackets.</p>\n",
                 Values.word(by));
@@ -70,7 +70,9 @@ final class FlowSections {
             return;
         }
         TextTable modes = AverageTables.modes(main, Modes.of(main));
-        html.add("<h2>Typical operation</h2>\n<h4>{}</h4>", modes.title()).table(modes);
+        html.chapter("Typical operation", false)
+                .add("<h4>{}</h4>", modes.title())
+                .table(modes);
         html.add(
                 "<h4>Duration curves</h4><p class=quiet>For what share of its time each signal is above a level.</p>\n<div class=small>");
         double[] shares = IntStream.rangeClosed(0, 200)
@@ -101,7 +103,7 @@ final class FlowSections {
     }
 
     void dataQuality(List<String> aboutTheData) {
-        html.add("<h2>Data quality</h2>\n")
+        html.chapter("Data quality", false)
                 .table(AverageTables.means(averages.only(measure -> !measure.derived()), Grouping.ALL));
         html.add("<pre>{}</pre>\n", String.join("\n", aboutTheData));
     }

@@ -1,11 +1,17 @@
 package io.steamlens.dashboards.report;
 
 import io.steamlens.dashboards.text.TextTable;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 
 /** Builds markup in which whatever is not a literal of ours is escaped. */
 final class Html {
     private final StringBuilder markup = new StringBuilder();
+    private final List<String> chapters = new ArrayList<>();
+
+    /** Whether its chapters may start closed. */
+    boolean folds;
 
     /** Appends the template with each {@code {}} replaced by the next value, as text. */
     Html add(String template, Object... values) {
@@ -17,6 +23,22 @@ final class Html {
         }
         markup.append(template, from, template.length());
         return this;
+    }
+
+    /** Starts a chapter, and ends the one before. */
+    Html chapter(String title, boolean open) {
+        add(chapters.isEmpty() ? "" : "</details>\n");
+        chapters.add(title);
+        return add(open || !folds ? "<details open>" : "<details>")
+                .add("<summary><h2 id={}>{}</h2></summary>\n", anchor(title), title);
+    }
+
+    List<String> chapters() {
+        return List.copyOf(chapters);
+    }
+
+    static String anchor(String chapter) {
+        return chapter.toLowerCase(Locale.ROOT).replace(' ', '-');
     }
 
     void table(TextTable table) {
@@ -45,6 +67,6 @@ final class Html {
 
     @Override
     public String toString() {
-        return markup.toString();
+        return markup + (chapters.isEmpty() ? "" : "</details>\n");
     }
 }

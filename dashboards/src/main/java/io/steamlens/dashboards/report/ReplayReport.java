@@ -186,7 +186,7 @@ public final class ReplayReport implements Engine.Listener, SampleSink {
 
     /** Ends the listening. The lines say what was found in the files. */
     public String html(boolean calibrated, List<String> aboutTheData) {
-        Html html = Page.start(
+        Html firstPage = Page.start(
                 plant.name(),
                 "%s to %s (%s). %s"
                         .formatted(
@@ -196,6 +196,8 @@ public final class ReplayReport implements Engine.Listener, SampleSink {
                                 calibrated
                                         ? "The models are calibrated to the plant."
                                         : "The models are not calibrated, so only large deviations show."));
+        Html html = new Html();
+        html.folds = true;
         AlertLoad load = load();
         FlowSections flows = new FlowSections(html, averager.finish(measures, first, Math.max(last, first + 1)));
         Map<Boolean, List<Alert>> aboutData = load.alerts().stream()
@@ -203,7 +205,7 @@ public final class ReplayReport implements Engine.Listener, SampleSink {
                 .collect(Collectors.partitioningBy(alert -> TagConditions.ALL.stream()
                         .filter(type -> !type.equals(TagConditions.SUSPECT))
                         .anyMatch(type -> type.name().equals(alert.condition()))));
-        html.add("<h2>Findings</h2>\n");
+        html.chapter("Findings", true);
         writeFindings(html, requireNonNull(aboutData.get(false)));
         if (requireNonNull(aboutData.get(false)).isEmpty()) {
             html.add(
@@ -212,15 +214,19 @@ public final class ReplayReport implements Engine.Listener, SampleSink {
         flows.caveat();
         TextTable lost = LossTable.of(losses.ranked(), plant.prices().currency());
         if (!lost.rows().isEmpty()) {
-            html.add("<h4>{}</h4>", lost.title()).table(lost);
+            html.chapter(lost.title(), true).table(lost);
             html.add(
                     "<p class=quiet>Only what could be saved is listed, and each loss once. One within its own uncertainty is left out. A year's figure takes a week of data, and a loss that no instrument's error would explain.</p>\n");
         }
         TextTable coverage = coverage();
         if (!coverage.rows().isEmpty()) {
-            html.add("<h4>{}</h4>", coverage.title()).table(coverage);
+            html.chapter("What was judged", false)
+                    .add("<h4>{}</h4>", coverage.title())
+                    .table(coverage);
         }
-        html.add(sections.length == 0 ? "" : "<h2>Assets</h2>\n");
+        if (sections.length > 0) {
+            html.chapter("Assets", true);
+        }
         for (AssetSection section : sections) {
             section.write(
                     html,
@@ -236,37 +242,74 @@ public final class ReplayReport implements Engine.Listener, SampleSink {
         flows.dataQuality(aboutTheData);
         writeFindings(html, requireNonNull(aboutData.get(true)));
         if (!load.alerts().isEmpty()) {
-            html.add("<h2>The load on operators</h2>\n<p>{}</p>", load.summary())
+            html.chapter("The load on operators", false)
+                    .add("<p>{}</p>", load.summary())
                     .table(TextTable.of(load));
         }
-        return html.toString();
+        Summary summary = new Summary(firstPage, plant.prices().currency());
+        summary.write(
+                losses.ranked(),
+                ranked(requireNonNull(aboutData.get(false))).map(this::headline).toList(),
+                judgedShare());
+        summary.contents(html.chapters());
+        return firstPage.toString() + html;
     }
 
-    private void writeFindings(Html html, List<Alert> alerts) {
-        alerts.stream()
+    private double judgedShare() {
+        List<Coverage> all = Arrays.stream(sections)
+                .flatMap(section -> section.coverage().stream())
+                .filter(one -> one.runningMillis() > 0)
+                .toList();
+        return all.stream()
+                        .mapToDouble(one -> one.share() * one.runningMillis())
+                        .sum()
+                / all.stream().mapToDouble(Coverage::runningMillis).sum();
+    }
+
+    private Summary.Item headline(List<Alert> spells) {
+        Alert earliest = spells.get(0);
+        return new Summary.Item(
+                Values.word(earliest.severity()),
+                "%s: %s, for %s%s%s."
+                        .formatted(
+                                earliest.asset(),
+                                earliest.condition().replace('-', ' '),
+                                Figures.duration(duration(spells) / 1000.0),
+                                price(spells),
+                                spells.get(spells.size() - 1).active() ? ", and still at the end" : ""));
+    }
+
+    /** Each condition's spells: the critical ones first, and then by what they cost. */
+    private Stream<List<Alert>> ranked(List<Alert> alerts) {
+        return alerts.stream()
                 .collect(Collectors.groupingBy(alert -> alert.key(), LinkedHashMap::new, Collectors.toList()))
                 .values()
                 .stream()
-                .sorted(Comparator.<List<Alert>, Severity>comparing(
-                                spells -> spells.get(0).severity())
-                        .thenComparingDouble(spells -> cost(spells, Costs::firmDuring))
+                .sorted(Comparator.<List<Alert>, Boolean>comparing(
+                                spells -> spells.get(0).severity() == Severity.CRITICAL)
+                        .thenComparingDouble(
+                                spells -> cost(spells, Costs::firmDuring) + cost(spells, Costs::possibleDuring))
+                        .thenComparing(spells -> spells.get(0).severity())
                         .thenComparingLong(this::duration)
-                        .reversed())
-                .forEach(spells -> {
-                    Alert earliest = spells.get(0);
-                    html.add(
-                            "<div class=\"finding {}\"><p><b>{}: {}</b> ({}){}</p><p>{}</p><p class=quiet>{} {}, active for {}{}.</p></div>\n",
-                            Values.word(earliest.severity()),
-                            earliest.asset(),
-                            earliest.condition().replace('-', ' '),
-                            Values.word(earliest.severity()),
-                            price(spells),
-                            earliest.message(),
-                            spells.size() == 1 ? "Raised at" : "Raised " + spells.size() + " times from",
-                            TextTable.time(earliest.raised(), plant.zone()),
-                            Figures.duration(duration(spells) / 1000.0),
-                            spells.get(spells.size() - 1).active() ? " and still active at the end" : "");
-                });
+                        .reversed());
+    }
+
+    private void writeFindings(Html html, List<Alert> alerts) {
+        ranked(alerts).forEach(spells -> {
+            Alert earliest = spells.get(0);
+            html.add(
+                    "<div class=\"finding {}\"><p><b>{}: {}</b> ({}){}</p><p>{}</p><p class=quiet>{} {}, active for {}{}.</p></div>\n",
+                    Values.word(earliest.severity()),
+                    earliest.asset(),
+                    earliest.condition().replace('-', ' '),
+                    Values.word(earliest.severity()),
+                    price(spells),
+                    earliest.message(),
+                    spells.size() == 1 ? "Raised at" : "Raised " + spells.size() + " times from",
+                    TextTable.time(earliest.raised(), plant.zone()),
+                    Figures.duration(duration(spells) / 1000.0),
+                    spells.get(spells.size() - 1).active() ? " and still active at the end" : "");
+        });
     }
 
     private String price(List<Alert> spells) {

@@ -4,7 +4,7 @@ import {card, choice, el, link, redraw} from './dom.js';
 import {fromClock, minute, RANGES} from './format.js';
 
 const SEVERITIES = ['critical', 'warning', 'info'];
-const SIGNS = {critical: '◆', warning: '▲', info: '●'};
+export const SIGNS = {critical: '◆', warning: '▲', info: '●'};
 const STATES = {unacknowledged: 'not acknowledged', returned: 'back to normal, not acknowledged', closed: 'ended'};
 
 export const pressing = alert => alert.state === 'unacknowledged' || alert.state === 'acknowledged';
@@ -24,7 +24,7 @@ export function alertList(plant, alerts, otherwise = 'None.') {
               'p',
               pressing(alert) ? badge(alert.severity) : el('span.quiet', alert.severity),
               ' ',
-              el('b', subject(plant, alert.asset), `: ${alert.condition}`),
+              el('b', subject(plant, alert), `: ${alert.condition}`),
               el(
                 'span.quiet',
                 ' · ',
@@ -53,8 +53,17 @@ export function alertList(plant, alerts, otherwise = 'None.') {
       );
 }
 
-const subject = (plant, name) =>
-  el('a', {href: plant.assets.some(asset => asset.name === name) ? link('asset', {name}) : '#/service'}, name);
+/** It opens on the alert's own time. */
+const subject = (plant, {asset: name, since, cleared}) =>
+  el(
+    'a',
+    {
+      href: plant.assets.some(asset => asset.name === name)
+        ? link('asset', {name, since, until: cleared ?? ''})
+        : '#/service',
+    },
+    name,
+  );
 
 function actionsFor({state, shelved_until}) {
   return [

@@ -3,7 +3,8 @@ import {alertList} from './alerts.js';
 import {get} from './api.js';
 import {diagram} from './diagram.js';
 import {card, choice, el, fill, link, redraw, table} from './dom.js';
-import {RANGES, reading, words} from './format.js';
+import {evidence} from './evidence.js';
+import {minute, RANGES, reading, words} from './format.js';
 import {judgedText} from './judged.js';
 import {trend} from './trend.js';
 
@@ -43,16 +44,52 @@ export function assetView(plant, parameters) {
   ];
   const judged = el('p.quiet');
   const trends = asset.charts.map(chart => trend(chart.signals));
-  const ranges = choice(RANGES, length, chosen => {
+  const [proof, proofTime] = [el('div'), el('small')];
+  let since = Number(parameters.get('since'));
+  let proved = {};
+  const ranges = choice(RANGES, since ? null : length, chosen => {
     length = chosen;
+    since = 0;
     dispatchEvent(new Event('refresh'));
   });
   const grid = el(
     'div.grid',
-    pictures,
+    asset.can_calibrate &&
+      card(
+        ['Evidence ', proofTime],
+        proof,
+        plant.role === 'operator' && el('p', el('a', {href: link('calibrate', {name: asset.name})}, 'Calibrate…')),
+      ),
     asset.charts.map((chart, index) => card(chart.title, trends[index].element)),
+    pictures,
     tables,
   );
+  const width = () => parseFloat(getComputedStyle(grid).gridTemplateColumns) - 34 || 600;
+
+  /** The time in question is the alert's own, or else the chosen range. It is replayed, so it is not asked for often. */
+  async function showEvidence(from, to) {
+    if (
+      !asset.can_calibrate ||
+      (proved.since === since && proved.length === length && to - proved.to < (to - from) / 20)
+    )
+      return;
+    proved = {since, length, to};
+    const answer = await get('evidence', {asset: asset.name, from, to});
+    fill(proofTime, `${minute(from)} to ${minute(to)}`);
+    fill(proof, evidence(answer, width(), since ? 'during the alert' : 'in this time'));
+  }
+
+  /** Around an alert, the trends show as long again on either side. */
+  function showPeriod(now) {
+    if (!since) return [showEvidence(now - length, now + 1), ...trends.map(one => one.follow(now, length))];
+    const until = Math.max(since, Number(parameters.get('until')) || now) + 1;
+    const margin = Math.max(RANGES['15 min'], until - since);
+    return [
+      showEvidence(since, until),
+      ...trends.map(one => one.show(since - margin, Math.min(now + 1, until + margin))),
+    ];
+  }
+
   return {
     element: [
       el('div.title', el('h1', asset.name, ' ', el('small', asset.kind)), trends.length > 0 && ranges),
@@ -82,12 +119,11 @@ export function assetView(plant, parameters) {
       for (const one of trends) one.update(state);
       const [details] = await Promise.all([
         get('details', {asset: asset.name}),
-        ...trends.map(one => state.time && one.follow(state.time, length)),
+        ...(state.time ? showPeriod(state.time) : []),
       ]);
-      const width = parseFloat(getComputedStyle(grid).gridTemplateColumns) - 34 || 600;
       fill(
         pictures,
-        details.diagrams.filter(one => one.traces.length > 0).map(one => card(one.title, diagram(one, width))),
+        details.diagrams.filter(one => one.traces.length > 0).map(one => card(one.title, diagram(one, width()))),
       );
       fill(
         tables,

@@ -19,19 +19,42 @@ function scale(values, from, to) {
   };
 }
 
+/** The scales of a plot that spans those values, and a function that draws its content inside its axes. */
+export function frame({across, up, width, height}, xs, ys) {
+  const x = scale(xs, LEFT, width - RIGHT);
+  const y = scale(ys, height - BOTTOM, TOP);
+  const text = (left, top, anchor, content) => svg('text', {x: left, y: top, 'text-anchor': anchor}, content);
+  const picture = (...content) =>
+    svg(
+      'svg',
+      {
+        class: 'diagram',
+        viewBox: `0 0 ${width} ${height}`,
+        width,
+        role: 'img',
+        'aria-label': `${up} against ${across}`,
+      },
+      y.ticks.map(tick => [
+        svg('path', {class: 'rule', d: `M${LEFT} ${y.at(tick)}H${width - RIGHT}`}),
+        text(LEFT - 8, y.at(tick) + 4, 'end', tick),
+      ]),
+      x.ticks.map(tick => [
+        svg('path', {class: 'rule', d: `M${x.at(tick)} ${TOP}V${height - BOTTOM}`}),
+        text(x.at(tick), height - BOTTOM + 16, 'middle', tick),
+      ]),
+      text((LEFT + width - RIGHT) / 2, height - 5, 'middle', across),
+      content,
+    );
+  return {x, y, picture};
+}
+
 export function diagram({across, up, traces}, width) {
   const points = traces.flatMap(trace => trace.points);
-  const x = scale(
+  const {x, y, picture} = frame(
+    {across, up, width, height: HEIGHT},
     points.map(point => point.x),
-    LEFT,
-    width - RIGHT,
-  );
-  const y = scale(
     points.map(point => point.y),
-    HEIGHT - BOTTOM,
-    TOP,
   );
-  const text = (left, top, anchor, content) => svg('text', {x: left, y: top, 'text-anchor': anchor}, content);
   const dot = (point, radius, index) =>
     svg(
       'circle',
@@ -48,18 +71,7 @@ export function diagram({across, up, traces}, width) {
         return el('span', key, trace.label);
       }),
     ),
-    svg(
-      'svg',
-      {class: 'diagram', viewBox: `0 0 ${width} ${HEIGHT}`, role: 'img', 'aria-label': `${up} against ${across}`},
-      y.ticks.map(tick => [
-        svg('path', {class: 'rule', d: `M${LEFT} ${y.at(tick)}H${width - RIGHT}`}),
-        text(LEFT - 8, y.at(tick) + 4, 'end', tick),
-      ]),
-      x.ticks.map(tick => [
-        svg('path', {class: 'rule', d: `M${x.at(tick)} ${TOP}V${HEIGHT - BOTTOM}`}),
-        text(x.at(tick), HEIGHT - BOTTOM + 16, 'middle', tick),
-      ]),
-      text((LEFT + width - RIGHT) / 2, HEIGHT - 5, 'middle', across),
+    picture(
       traces.map((trace, index) =>
         trace.measured
           ? trace.points.map(point => dot(point, 5, index))

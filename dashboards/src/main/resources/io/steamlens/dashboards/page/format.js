@@ -10,16 +10,42 @@ export function figure(value, size = value) {
 
 export const withUnit = (text, unit) => (unit === '1' ? text : `${text} ${unit}`);
 
-/** A present value, as in "0.412 ± 0.02 bar". */
-export function reading(present, unit) {
-  if (present?.value == null) {
-    return 'unavailable';
+/** For a value under a tenth, the unit that is a thousandth of its own. */
+const SMALLER = {bar: 'mbar', kPa: 'Pa', MPa: 'kPa', MW: 'kW', kW: 'W', 't/h': 'kg/h', 'kg/s': 'g/s', m: 'mm'};
+
+/** Rounded at that power of ten, with its thousands set apart. */
+function rounded(value, place) {
+  const digits = Math.min(12, Math.max(0, -place));
+  const near = Math.round(value / 10 ** place) * 10 ** place + 0;
+  return near
+    .toLocaleString('en', {minimumFractionDigits: digits, maximumFractionDigits: digits, useGrouping: 'min2'})
+    .replaceAll(',', '\u202f');
+}
+
+/** The uncertainty keeps one digit, or two if it starts with a 1. The value ends there too, and has five at the most. */
+function significant({value, uncertainty}, unit) {
+  const size = Math.max(Math.abs(value), uncertainty);
+  if (size > 0 && size < 0.1 && Object.hasOwn(SMALLER, unit)) {
+    const [text, doubt] = significant({value: 1000 * value, uncertainty: 1000 * uncertainty}, '');
+    return [text, doubt, SMALLER[unit]];
   }
-  const size = Math.max(Math.abs(present.value), 100 * present.uncertainty);
-  return withUnit(
-    figure(present.value, size) + (present.uncertainty ? ` ± ${figure(present.uncertainty, size)}` : ''),
-    unit,
-  );
+  if (!uncertainty) return [String(Number(figure(value))), '', unit];
+  const place = Math.max(Math.floor(Math.log10(uncertainty / 2)), Math.floor(Math.log10(size)) - 4);
+  return [rounded(value, place), rounded(Math.max(uncertainty, 10 ** place), place), unit];
+}
+
+/** A present value, as in "0.41 ± 0.02 bar". */
+export function reading(present, unit) {
+  if (present?.value == null) return 'unavailable';
+  const [text, doubt, shownUnit] = significant(present, unit);
+  return withUnit(doubt ? `${text} ± ${doubt}` : text, shownUnit);
+}
+
+/** Likewise, without its uncertainty. */
+export function brief(present, unit) {
+  if (present?.value == null) return 'unavailable';
+  const [text, , shownUnit] = significant(present, unit);
+  return withUnit(text, shownUnit);
 }
 
 /** The plant's clock. Browsers know zones by name, but not all know fixed offsets. */

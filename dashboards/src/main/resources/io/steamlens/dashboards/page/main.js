@@ -2,13 +2,23 @@
 import {alertsView, pressing} from './alerts.js';
 import {get} from './api.js';
 import {assetView} from './asset.js';
+import {assetsView} from './assets.js';
+import {calibrateView} from './calibrate.js';
 import {el, fill, redraw} from './dom.js';
 import {clock, zone} from './format.js';
 import {historyView} from './history.js';
 import {overview} from './overview.js';
 import {serviceView} from './service.js';
 
-const VIEWS = {'': overview, asset: assetView, alerts: alertsView, history: historyView, service: serviceView};
+const VIEWS = {
+  '': overview,
+  assets: assetsView,
+  asset: assetView,
+  calibrate: calibrateView,
+  alerts: alertsView,
+  history: historyView,
+  service: serviceView,
+};
 const find = selector => document.querySelector(selector);
 let plant;
 let view;

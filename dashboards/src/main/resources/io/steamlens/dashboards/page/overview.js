@@ -4,14 +4,15 @@ import {card, el, redraw} from './dom.js';
 
 import {judgedTable} from './judged.js';
 import {lossHeadline, lossTable} from './losses.js';
-import {schematic} from './schematic.js';
+import {processDiagram} from './process.js';
 import {trend} from './trend.js';
 
 const MOST_TRENDS = 4;
+const MOST_ALERTS = 8;
 
 export function overview(plant) {
   const [alerts, total, losses, judged] = [el('div'), el('small'), el('div'), el('div')];
-  const drawing = schematic(plant);
+  const drawing = processDiagram(plant);
   // Charts that set a measurement beside a model's band say the most, so they come first.
   const telling = asset => Number(asset.charts[0].signals.length === 2 && asset.charts[0].signals[1].band);
   const featured = plant.assets
@@ -22,7 +23,7 @@ export function overview(plant) {
   return {
     element: [
       card('Active alerts', alerts),
-      plant.assets.length > 0 && card('Plant', drawing.element),
+      plant.areas.length > 0 && card('Process', drawing.element),
       plant.currency && card(['Where the money goes ', total], losses),
       plant.assets.length > 0 &&
         card(['Judged ', el('small', 'of the running time, over about the last week')], judged),
@@ -37,7 +38,9 @@ export function overview(plant) {
       const active = gravestFirst(state.alerts.filter(pressing));
       const others = state.alerts.length - active.length;
       redraw(alerts, [active, others], () => [
-        alertList(plant, active),
+        alertList(plant, active.slice(0, MOST_ALERTS)),
+        active.length > MOST_ALERTS &&
+          el('p', el('a', {href: '#/alerts'}, `${active.length - MOST_ALERTS} more are active`)),
         others > 0 &&
           el('p.quiet', el('a', {href: '#/alerts'}, `${others} more shelved, or back to normal and not acknowledged`)),
       ]);
@@ -54,7 +57,7 @@ export function overview(plant) {
         rows.map(part => part.textContent),
         () => rows,
       );
-      drawing.update(state, active);
+      if (plant.areas.length > 0) await drawing.update(state, active);
       for (const one of trends) one.update(state);
       await Promise.all(trends.map(one => state.time && one.follow(state.time, 36e5)));
     },

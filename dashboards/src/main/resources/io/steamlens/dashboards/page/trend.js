@@ -33,7 +33,7 @@ function fitted(holder, options, data) {
 }
 
 /** Each signal is {name, label, unit, band}. A band shows the uncertainty; without one, the shade spans the extremes. */
-export function trend(signals, {height = HEIGHT, onZoom} = {}) {
+export function trend(signals, {height = HEIGHT, onZoom, keepSelection} = {}) {
   const legend = el('div.legend');
   const holder = el('div');
   let range = [0, 1];
@@ -77,7 +77,7 @@ export function trend(signals, {height = HEIGHT, onZoom} = {}) {
   function zoom({select}) {
     if (select.width > 5) {
       onZoom(plot.posToVal(select.left, 'x'), plot.posToVal(select.left + select.width, 'x'));
-      plot.setSelect({width: 0, height: 0}, false);
+      if (!keepSelection) plot.setSelect({width: 0, height: 0}, false);
     }
   }
 

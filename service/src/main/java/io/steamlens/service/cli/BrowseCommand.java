@@ -1,5 +1,6 @@
 package io.steamlens.service.cli;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.steamlens.analytics.config.Values;
@@ -19,6 +20,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -68,13 +70,23 @@ final class BrowseCommand extends Subcommand {
     @Option(names = "--tags", description = "Print a tags: block for a plant file.")
     boolean asTags;
 
+    @Option(
+            names = "--plant",
+            paramLabel = "PLANT",
+            description =
+                    "Fill in the addresses of this plant file's tags whose names match, and add the source if it has none.")
+    @Nullable
+    Path plant;
+
     @Override
     public void run() {
         List<Browser.Variable> all = browse();
         List<Browser.Variable> variables = all.stream()
                 .filter(variable -> variable.path().toLowerCase(Locale.ROOT).contains(match.toLowerCase(Locale.ROOT)))
                 .toList();
-        if (asTags) {
+        if (plant != null) {
+            new AddressFilling(plant, endpoint, sourceKeys(plant), terminal).fill(variables);
+        } else if (asTags) {
             printTags(variables.stream().filter(Browser.Variable::numeric).toList());
         } else {
             terminal.table(
@@ -124,6 +136,18 @@ final class BrowseCommand extends Subcommand {
             Thread.currentThread().interrupt();
             return List.of();
         }
+    }
+
+    /** Those that log in as this command has. */
+    private String sourceKeys(Path plantPath) {
+        Path folder = requireNonNull(plantPath.toAbsolutePath().normalize().getParent());
+        Function<Path, String> beside = file -> CalibrationFile.scalar(
+                folder.relativize(file.toAbsolutePath().normalize()).toString());
+        return ", security: " + security + (security.equals("none") ? "" : ", pki: " + beside.apply(pki))
+                + (userCertificate != null
+                        ? ", user_certificate: " + beside.apply(userCertificate)
+                        : username != null ? ", username: " + CalibrationFile.scalar(username) : "")
+                + (userCertificate != null || username != null ? ", password: \"${OPCUA_PASSWORD}\"" : "");
     }
 
     private void printTags(List<Browser.Variable> variables) {

@@ -41,6 +41,7 @@ public final class Steamlens {
             RecomputeCommand.class,
             ResendCommand.class,
             SetTotalCommand.class,
+            DiscoverCommand.class,
             InitCommand.class,
             BrowseCommand.class,
             NotifyCommand.class,

@@ -3,6 +3,7 @@ package io.steamlens.service.plantfile;
 import io.steamlens.analytics.engine.Calibrating;
 import io.steamlens.analytics.engine.Calibration;
 import io.steamlens.analytics.model.calibration.Calibrator;
+import io.steamlens.analytics.model.plant.AssetSpec;
 import io.steamlens.analytics.model.plant.Plant;
 import java.time.Instant;
 import java.util.List;
@@ -22,13 +23,7 @@ public final class CalibrationFile {
         text.append(Calibration.ASSETS).append(":\n");
         for (Calibrating.AssetFit finding : findings) {
             if (finding.outcome() instanceof Calibrator.Fitted fitted) {
-                text.append("  ").append(scalar(finding.asset().name())).append(":\n");
-                fitted.findings()
-                        .forEach(sentence -> text.append("    # ")
-                                .append(sentence.word(plant.units()))
-                                .append('\n'));
-                line(text, "    ", Calibration.BASIS.name(), finding.asset().basis());
-                entries(text, "    ", fitted.entries());
+                text.append(block(plant, finding.asset(), fitted));
             } else if (finding.outcome() instanceof Calibrator.Refused refused) {
                 text.append("  # ")
                         .append(finding.asset().name())
@@ -37,6 +32,18 @@ public final class CalibrationFile {
                         .append('\n');
             }
         }
+        return text.toString();
+    }
+
+    /** One asset's lines. */
+    static String block(Plant plant, AssetSpec asset, Calibrator.Fitted fitted) {
+        StringBuilder text = new StringBuilder("  " + scalar(asset.name()) + ":\n");
+        fitted.findings()
+                .forEach(sentence -> text.append("    # ")
+                        .append(sentence.word(plant.units()))
+                        .append('\n'));
+        line(text, "    ", Calibration.BASIS.name(), asset.basis());
+        entries(text, "    ", fitted.entries());
         return text.toString();
     }
 

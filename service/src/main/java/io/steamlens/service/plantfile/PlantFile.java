@@ -21,9 +21,11 @@ import io.steamlens.service.output.notify.Receiver;
 import io.steamlens.service.store.StoreOptions;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -198,9 +200,7 @@ public final class PlantFile {
     /** The calibration in the given file or, without one, in the file that the plant file names, if any. */
     public Calibration calibration(@Nullable Path given) {
         givenCalibration = given;
-        Path file = given != null
-                ? given
-                : settings.find(ServiceKeys.CALIBRATION).map(folder()::resolve).orElse(null);
+        Path file = given != null ? given : calibrationPath().orElse(null);
         if (file == null) {
             return Calibration.NONE;
         }
@@ -241,5 +241,24 @@ public final class PlantFile {
     /** In milliseconds. */
     public long horizon() {
         return settings.get(ServiceKeys.HORIZON);
+    }
+
+    /** The one that the plant file names. */
+    public Optional<Path> calibrationPath() {
+        return settings.find(ServiceKeys.CALIBRATION).map(folder()::resolve);
+    }
+
+    /** Of the tags that have one, by their names. */
+    public Map<String, String> descriptions() {
+        Map<String, String> texts = new HashMap<>();
+        if (((Node.Mapping) root).find("tags").map(Node.Entry::value).orElse(null) instanceof Node.Mapping tags) {
+            for (Node.Entry tag : tags.entries()) {
+                if (tag.value() instanceof Node.Mapping keys
+                        && keys.find("description").map(Node.Entry::value).orElse(null) instanceof Node.Scalar text) {
+                    texts.put(tag.key(), text.text());
+                }
+            }
+        }
+        return texts;
     }
 }

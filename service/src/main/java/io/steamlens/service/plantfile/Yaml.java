@@ -28,7 +28,7 @@ import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 
 /** Parses a YAML file into nodes that know their lines. Every scalar stays text, so "no" and "010" mean what they say. */
-final class Yaml {
+public final class Yaml {
     static final int MOST_BYTES = 16 << 20;
     static final int MOST_NODES = 2_000_000;
     static final int DEEPEST = 30;
@@ -51,6 +51,11 @@ final class Yaml {
     }
 
     static Node read(Path path) {
+        return parse(path.toString(), text(path));
+    }
+
+    /** In whichever encoding it was saved. */
+    public static String text(Path path) {
         try {
             if (Files.size(path) > MOST_BYTES) {
                 throw new BadInputException(path
@@ -59,7 +64,7 @@ final class Yaml {
             try (Reader reader = Decoding.open(Files.newInputStream(path), Decoding.WESTERN)) {
                 StringWriter text = new StringWriter();
                 reader.transferTo(text);
-                return parse(path.toString(), text.toString());
+                return text.toString();
             }
         } catch (IOException e) {
             throw BadInputException.of(path, "read", e);

@@ -239,6 +239,16 @@ public final class LivePlant implements AutoCloseable {
         return running.file.plant();
     }
 
+    /** Each reload gives another. */
+    public PlantFile file() {
+        return running.file;
+    }
+
+    /** Each reload gives another. */
+    public Calibration calibration() {
+        return running.calibration;
+    }
+
     /** When the plant file that runs was read. */
     public long loaded() {
         return loaded;

@@ -67,9 +67,7 @@ record AlertsJson(AlertLog log) {
                 .orElseThrow(() -> new NotFoundResponse("There is no such alert."));
         JsonNode body = body(request);
         long now = System.currentTimeMillis();
-        String who = Guard.user(request).orElseGet(() -> text(body, "who", LONGEST_NAME));
-        AlertLog.Action action =
-                new AlertLog.Action(now, who.isEmpty() ? "local user" : who, text(body, "comment", LONGEST_COMMENT));
+        AlertLog.Action action = new AlertLog.Action(now, who(request, body), text(body, "comment", LONGEST_COMMENT));
         switch (request.pathParam("action")) {
             case "acknowledge" -> log.acknowledge(alert, action);
             case "unshelve" -> log.unshelve(alert, action);
@@ -86,7 +84,13 @@ record AlertsJson(AlertLog log) {
         return of(log.find(alert.id()).orElse(alert));
     }
 
-    private static JsonNode body(Context request) {
+    /** The user who has logged in or, where nobody does, the name that the body gives. */
+    static String who(Context request, JsonNode body) {
+        String who = Guard.user(request).orElseGet(() -> text(body, "who", LONGEST_NAME));
+        return who.isEmpty() ? "local user" : who;
+    }
+
+    static JsonNode body(Context request) {
         try {
             return MAPPER.readTree(request.bodyAsBytes());
         } catch (IOException e) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.javalin.http.NotFoundResponse;
 import io.steamlens.analytics.config.SignalText;
 import io.steamlens.analytics.model.asset.Chart;
 import io.steamlens.analytics.model.asset.Prices;
@@ -13,6 +14,7 @@ import io.steamlens.analytics.model.plant.AssetSpec;
 import io.steamlens.analytics.model.plant.Plant;
 import io.steamlens.analytics.units.Dimension;
 import io.steamlens.analytics.units.Figures;
+import io.steamlens.dashboards.process.Areas;
 import io.steamlens.service.run.Monitor;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -22,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** The plant's structure, from which the page draws itself. */
 final class PlantJson {
@@ -29,11 +32,22 @@ final class PlantJson {
             List.of(Dimension.MASS_FLOW, Dimension.VOLUME_FLOW, Dimension.NORMAL_FLOW, Dimension.PRESSURE);
 
     private final Monitor monitor;
+    private final Areas areas;
+    private final Set<String> calibratable;
     private final Map<String, Displayed> signals;
 
     PlantJson(Monitor monitor, Map<String, Displayed> signals) {
         this.monitor = monitor;
         this.signals = signals;
+        areas = new Areas(monitor.engine().plant(), monitor.engine().assets());
+        calibratable = monitor.engine().assets().stream()
+                .filter(asset -> !asset.comparisons().isEmpty())
+                .map(WiredAsset::name)
+                .collect(Collectors.toSet());
+    }
+
+    ObjectNode process(String area) {
+        return areas.diagram(area).orElseThrow(() -> new NotFoundResponse("There is no area '" + area + "'."));
     }
 
     ObjectNode plant() {
@@ -53,6 +67,7 @@ final class PlantJson {
                 .put(
                         "fixed_offset",
                         zone instanceof ZoneOffset fixed ? Long.valueOf(1000L * fixed.getTotalSeconds()) : null);
+        areas.names().forEach(json.putArray("areas")::add);
         ArrayNode tags = json.putArray("tags");
         plant.tags().forEach(tag -> describe(tags, tag.name(), tag.name()));
         ArrayNode assets = json.putArray("assets");
@@ -61,7 +76,9 @@ final class PlantJson {
             AssetSpec spec = plant.assets().get(index);
             ObjectNode one = assets.addObject()
                     .put("name", spec.name())
-                    .put("kind", spec.kind().name());
+                    .put("kind", spec.kind().name())
+                    .put("area", areas.of(spec.name()))
+                    .put("can_calibrate", calibratable.contains(spec.name()));
             follows(spec, lastUsers).forEach(one.putArray("follows")::add);
             ArrayNode inputs = one.putArray("inputs");
             spec.signals().stream()

@@ -137,6 +137,13 @@ public final class WebServer implements AutoCloseable {
                 "/api/averages", request -> request.json(views().series.averages(new Query(request))));
         config.routes.get("/api/alerts", request -> request.json(alerts.history(new Query(request))));
         config.routes.post("/api/alerts/{id}/{action}", request -> request.json(alerts.act(request)));
+        CalibrationJson calibration = new CalibrationJson(live);
+        config.routes.get("/api/evidence", request -> request.json(calibration.evidence(new Query(request))));
+        config.routes.post("/api/calibration/{action}", request -> request.json(calibration.act(request)));
+        config.routes.get(
+                "/api/process",
+                request -> request.json(views().structure
+                        .process(new Query(request).all("area", 1).get(0))));
         config.routes.post("/api/reload", request -> {
             live.reload();
             verdict(request, true);

@@ -28,7 +28,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyStore;
 import java.util.Base64;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
@@ -44,6 +46,9 @@ class ApiTest {
 
     private static final String USERS =
             "users: {eye: {password: viewer-word}, hand: {role: operator, password: operator-word}}";
+
+    private static final String SOUND_PERIOD =
+            "\"asset\": \"main\", \"from\": %d, \"to\": %d".formatted(Examples.START, Examples.START + 990_000);
 
     /** Serves a stored history that has one alert. Its source is never there. */
     private void serving(String web, ThrowingConsumer<String> test) throws IOException {
@@ -83,12 +88,19 @@ class ApiTest {
                     () -> assertThat(Http.json(page + "api/state").path("time").isNumber())
                             .isTrue());
             JsonNode description = Http.json(page + "openapi.json");
-            String query = "?asset=main&signal=FT-1&signal=main.drop_predicted&from=" + Examples.START + "&to="
-                    + (Examples.START + 3_000_000);
-            assertThat(description.path("paths").properties()).hasSize(13).allSatisfy(route -> {
-                String address = page + route.getKey().substring(1).replace("{id}/{action}", "1/acknowledge") + query;
+            String query = "?asset=main&area=plant&signal=FT-1&signal=main.drop_predicted&from=" + Examples.START
+                    + "&to=" + (Examples.START + 3_000_000);
+            assertThat(description.path("paths").properties()).hasSize(16).allSatisfy(route -> {
+                String address = page
+                        + route.getKey()
+                                .substring(1)
+                                .replace("{id}/{action}", "1/acknowledge")
+                                .replace("{action}", "preview")
+                        + query;
                 HttpResponse<String> answer = Http.send(
-                        route.getValue().has("get") ? Http.to(address) : post(address, "{\"comment\": \"Seen\"}"));
+                        route.getValue().has("get")
+                                ? Http.to(address)
+                                : post(address, "{\"comment\": \"Seen\", " + SOUND_PERIOD + "}"));
                 String type = answer.headers()
                         .firstValue("Content-Type")
                         .orElseThrow()
@@ -238,6 +250,38 @@ class ApiTest {
                     .contains(429);
             assertThat(status(as("eye:viewer-word", post(page + "api/reload", "{}"))))
                     .isEqualTo(403);
+        });
+    }
+
+    @Test
+    void onlyAnOperatorCalibratesAndAPlantsFirstCalibrationGetsAFile() throws IOException {
+        serving(USERS, page -> {
+            Function<String, HttpRequest.Builder> action =
+                    name -> post(page + "api/calibration/" + name, "{\"who\": \"another\", " + SOUND_PERIOD + "}");
+            assertThat(status(as("eye:viewer-word", action.apply("apply")))).isEqualTo(403);
+            assertThat(status(as("hand:operator-word", action.apply("undo")))).isEqualTo(422);
+            for (String name : List.of("apply", "apply", "undo")) {
+                assertThat(status(as("hand:operator-word", action.apply(name)))).isEqualTo(200);
+            }
+            assertThat(PlantFile.load(folder.resolve("plant.yaml"))
+                            .calibration(null)
+                            .fits())
+                    .containsOnlyKeys("main");
+            assertThat(status(as("hand:operator-word", action.apply("undo")))).isEqualTo(200);
+            assertThat(PlantFile.load(folder.resolve("plant.yaml"))
+                            .calibration(null)
+                            .fits())
+                    .isEmpty();
+            assertThat(Http.parse(Http.send(as("eye:viewer-word", Http.to(page + "api/evidence?asset=main")))
+                                    .body())
+                            .findValuesAsText("who"))
+                    .containsExactly("hand", "hand", "hand", "hand");
+
+            assertThat(status(as("hand:operator-word", action.apply("apply")))).isEqualTo(200);
+            String applied = Files.readString(folder.resolve("plant-calibration.yaml"));
+            Files.writeString(folder.resolve("plant.yaml"), "broken");
+            assertThat(status(as("hand:operator-word", action.apply("undo")))).isEqualTo(422);
+            assertThat(folder.resolve("plant-calibration.yaml")).hasContent(applied);
         });
     }
 }
