@@ -1,7 +1,5 @@
 package io.steamlens.ingest.file;
 
-import static io.steamlens.analytics.units.Dimension.TIME;
-
 import java.util.Locale;
 import java.util.regex.Pattern;
 
