@@ -80,6 +80,18 @@ final class Branch {
         forward = elements.isEmpty() ? null : new PathFlow(elements, Friction.COLEBROOK, fluid);
     }
 
+    /** Whether it is a plain pipe of liquid, whose last loss follows from the flow and the inlet's state alone. */
+    boolean isSmoothAt(double flow) {
+        return !expands
+                && !oneWay
+                && last != null
+                && last.outline().valves().isEmpty()
+                && Math.abs(flow) > 2 * CREEP
+                && !choked
+                && beyondModel.isEmpty()
+                && heatLost == 0;
+    }
+
     /** For a path with no fluid to speak of in it, or for none. */
     void linear(double flow, double perFlow) {
         slope = perFlow;

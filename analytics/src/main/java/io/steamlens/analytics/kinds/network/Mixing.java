@@ -15,6 +15,7 @@ final class Mixing {
 
     private static final double SAME_PRESSURE = 1e-7;
 
+    private static final double SAME_LIQUID_PRESSURE = 1e-2;
     private static final int MOST_SWEEPS = 1000;
 
     final double[] enthalpy;
@@ -183,7 +184,8 @@ final class Mixing {
     /** Says whether the fluid's range covers the node. A liquid's properties hardly change with pressure. */
     boolean lookUp(int node, double pressure) {
         if (Math.abs(enthalpy[node] - lookedUpEnthalpy[node]) < SAME_ENTHALPY
-                && Math.abs(pressure - lookedUpPressure[node]) < (expands ? SAME_PRESSURE : 1e-3) * pressure) {
+                && Math.abs(pressure - lookedUpPressure[node])
+                        < (expands ? SAME_PRESSURE : SAME_LIQUID_PRESSURE) * pressure) {
             return true;
         }
         FluidState state = states[node];

@@ -3,6 +3,7 @@ package io.steamlens.analytics.kinds.network;
 import io.steamlens.analytics.physics.fluid.Aqueous;
 import io.steamlens.analytics.physics.fluid.Fluid;
 import io.steamlens.analytics.physics.fluid.FluidState;
+import java.util.Arrays;
 
 /** How the fluid at each node of a solved network changes with its enthalpy and pressure, by finite differences. */
 final class PropertySlopes {
@@ -11,6 +12,9 @@ final class PropertySlopes {
 
     private static final double TEMPERATURE_STEP = 0.1;
     private static final double PRESSURE_STEP = 1e-3;
+
+    /** In Pa. */
+    private static final double LIQUID_PRESSURE_STEP = 5e4;
 
     /** The enthalpy of a stream that is given by its temperature, at each node that has one. */
     static final class Inlet {
@@ -60,8 +64,10 @@ final class PropertySlopes {
     private final Loads loads;
     private final FluidState state;
 
-    /** By node: the density times the viscosity at which its slopes were taken. They stand until its properties are looked up again. */
-    private final double[] takenAt;
+    /** By node: the point at which its slopes were taken. A liquid's stand until it has moved by as much as they span. */
+    private final double[] takenPressure;
+
+    private final double[] takenEnthalpy;
 
     PropertySlopes(Solver solver, Loads loads, Fluid fluid) {
         this.solver = solver;
@@ -77,7 +83,9 @@ final class PropertySlopes {
         densityByEnthalpy = new double[nodes];
         densityByPressure = new double[nodes];
         viscosityByEnthalpy = new double[nodes];
-        takenAt = new double[nodes];
+        takenPressure = new double[nodes];
+        takenEnthalpy = new double[nodes];
+        Arrays.fill(takenEnthalpy, Double.NaN);
     }
 
     void update() {
@@ -90,8 +98,11 @@ final class PropertySlopes {
                 spray.update(node, solver.pressure[node], loads.sprayTemperature[node]);
                 target.update(node, solver.pressure[node], loads.sprayTo[node]);
             }
-            if (takenAt[node] != mixing.density[node] * mixing.viscosity[node]) {
-                takenAt[node] = mixing.density[node] * mixing.viscosity[node];
+            if (!(Math.abs(mixing.lookedUpEnthalpy[node] - takenEnthalpy[node]) <= (expands ? 0 : ENTHALPY_STEP)
+                    && Math.abs(mixing.lookedUpPressure[node] - takenPressure[node])
+                            <= (expands ? 0 : LIQUID_PRESSURE_STEP))) {
+                takenEnthalpy[node] = mixing.lookedUpEnthalpy[node];
+                takenPressure[node] = mixing.lookedUpPressure[node];
                 updateAt(node, mixing);
             }
         }
@@ -103,7 +114,7 @@ final class PropertySlopes {
         temperatureByEnthalpy[node] = slope(state.temperature(), mixing.temperature[node], ENTHALPY_STEP);
         densityByEnthalpy[node] = slope(state.density() / mixing.density[node], 1, ENTHALPY_STEP);
         viscosityByEnthalpy[node] = slope(state.viscosity() / mixing.viscosity[node], 1, ENTHALPY_STEP);
-        double step = expands ? -PRESSURE_STEP * pressure : 1e4;
+        double step = expands ? -PRESSURE_STEP * pressure : LIQUID_PRESSURE_STEP;
         state.moveTo(pressure + step, mixing.lookedUpEnthalpy[node]);
         temperatureByPressure[node] = slope(state.temperature(), mixing.temperature[node], step);
         densityByPressure[node] = slope(state.density() / mixing.density[node], 1, step);

@@ -3,6 +3,7 @@ package io.steamlens.analytics.kinds.network;
 import io.steamlens.analytics.numerics.Laplacian;
 import io.steamlens.analytics.physics.fluid.Aqueous;
 import io.steamlens.analytics.physics.fluid.Fluid;
+import io.steamlens.analytics.physics.pipe.Outline;
 import io.steamlens.analytics.physics.pipe.PathFlow;
 import io.steamlens.analytics.physics.water.Saturation;
 import java.util.Arrays;
@@ -67,6 +68,8 @@ final class Solver {
     private final Fluid fluid;
     private final boolean expands;
     private final Laplacian matrix;
+    private final NearbyLosses nearby;
+    private final double[] rises;
 
     /** The matrix's edges: the branches, and then one from the ground to each regulator's node, by which it holds that. */
     private final double[] weights;
@@ -108,6 +111,8 @@ final class Solver {
         branches = IntStream.range(0, flow.length)
                 .mapToObj(branch -> new Branch(net.written.get(branch), net.paths[branch], fluid))
                 .toArray(Branch[]::new);
+        nearby = new NearbyLosses(flow.length);
+        rises = Arrays.stream(net.paths).mapToDouble(Outline::rise).toArray();
         regulators = IntStream.range(0, flow.length)
                 .filter(branch -> branches[branch].regulates)
                 .toArray();
@@ -295,14 +300,33 @@ final class Solver {
     private void linearise(int branch, Loads loads) {
         int start = net.from[branch];
         int end = net.to[branch];
-        Branch model = branches[branch];
         double density = mixing.density[start];
         staticHeads[branch] = (perPascal(start) + perPascal(end))
                 / 2
                 * (density + mixing.density[end])
                 / 2
                 * PathFlow.GRAVITY
-                * net.paths[branch].rise();
+                * rises[branch];
+        int feeding = flow[branch] < 0 ? end : start;
+        if (pressure[feeding] > LOWEST_PRESSURE
+                && Double.isNaN(loads.air)
+                && nearby.finds(
+                        branch, flow[branch], mixing.density[feeding] * mixing.viscosity[feeding], factors[branch])) {
+            loss[branch] = nearby.loss;
+            accelerationDrops[branch] = nearby.acceleration;
+            conductance[branch] = 1 / nearby.slope;
+            misfit[branch] =
+                    potential[start] - loss[branch] - accelerationDrops[branch] - staticHeads[branch] - potential[end];
+        } else {
+            follow(branch, loads);
+        }
+    }
+
+    private void follow(int branch, Loads loads) {
+        int start = net.from[branch];
+        int end = net.to[branch];
+        Branch model = branches[branch];
+        double density = mixing.density[start];
         flow[branch] = (model.oneWay && flow[branch] < 0) || seated[branch] ? 0 : flow[branch];
         gains[branch] = model.head.isEmpty()
                 ? 0
@@ -316,8 +340,15 @@ final class Solver {
                     factors[branch],
                     loads.travels[branch],
                     loads);
+            nearby.keep(
+                    branch,
+                    model,
+                    flow[branch],
+                    mixing.density[upstream] * mixing.viscosity[upstream],
+                    factors[branch]);
         } else {
             model.linear(flow[branch], potentialOf(1e5));
+            nearby.forget(branch);
         }
         double sign = flow[branch] < 0 ? -1 : 1;
         loss[branch] = sign * model.loss;
