@@ -31,6 +31,9 @@ final class PlainLines {
     private int filled;
     private long lines;
 
+    /** Whether a cell of the line starts or ends with what may be a space. */
+    private boolean spaced;
+
     PlainLines(Reader text, char separator, DecimalMark decimal) {
         this.text = text;
         this.separator = separator;
@@ -89,11 +92,12 @@ final class PlainLines {
     /** Fills the row, and gives the place of the line's end or else of its first quotation mark. */
     private int split() {
         row.begin(lines + 1);
+        spaced = false;
         int end = cell(position);
         while (buffer[end] == separator) {
             end = cell(end + 1);
         }
-        row.fill(buffer, position, end - position);
+        row.fill(buffer, position, end - position, !spaced);
         return end;
     }
 
@@ -112,12 +116,28 @@ final class PlainLines {
                 mantissa = 10 * mantissa + (chars[at] - '0');
             }
         }
-        double number = digits > 0 ? NumberCell.exactly(mantissa, digits + decimals, decimals) : Double.NaN;
-        for (char c = chars[at]; c != separator && c != '\n' && c != '\r' && c != '"'; c = chars[++at]) {
-            number = Double.NaN;
+        if (digits > 0 && chars[at] == separator) {
+            double number = NumberCell.exactly(mantissa, digits + decimals, decimals);
+            row.mark(start - position, at - position, first > start ? -number : number);
+            return at;
         }
+        int figuresEnd = at;
+        at = endOfCell(at);
+        double number =
+                digits > 0 && at == figuresEnd ? NumberCell.exactly(mantissa, digits + decimals, decimals) : Double.NaN;
+        spaced |= at > figuresEnd && (Row.isSpace(chars[start]) || Row.isSpace(chars[at - 1]));
         row.mark(start - position, at - position, first > start ? -number : number);
         return at;
+    }
+
+    private int endOfCell(int from) {
+        char[] chars = buffer;
+        for (int at = from; ; at++) {
+            char c = chars[at];
+            if (c == separator || (c <= '"' && (c == '\n' || c == '\r' || c == '"'))) {
+                return at;
+            }
+        }
     }
 
     /** Negative if a quoted cell may go on in the next line. */

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 
 /** Splits a sheet into rows on another thread, while the caller's thread makes samples of them. */
 final class ReadAhead {
-    private static final int ROWS_AT_ONCE = 4096;
+    private static final int ROWS_AT_ONCE = 2048;
     private static final int CHARS_AT_ONCE = 1 << 17;
     private static final int BATCHES = 4;
 
@@ -72,7 +72,7 @@ final class ReadAhead {
             filling.rows.add(new Row());
         }
         filling.chars += row.length() + row.size();
-        filling.rows.get(filling.size++).setTo(row);
+        filling.rows.get(filling.size++).takeFrom(row);
         if (filling.size < ROWS_AT_ONCE && filling.chars < CHARS_AT_ONCE) {
             return true;
         }

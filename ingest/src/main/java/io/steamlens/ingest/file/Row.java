@@ -6,12 +6,12 @@ import java.util.stream.IntStream;
 
 /** One row's cells, trimmed. The reader fills the same row again and again, so that no cell becomes a string. */
 final class Row {
-    char[] chars = new char[256];
+    char[] chars = new char[48];
 
     /** Each cell's start and end. */
-    private int[] bounds = new int[32];
+    private int[] bounds = new int[8];
 
-    private double[] numbers = new double[16];
+    private double[] numbers = new double[4];
     private int size;
     private int length;
     private long line;
@@ -43,10 +43,10 @@ final class Row {
         numbers[size++] = number;
     }
 
-    /** Gives the whole line, in which the cells have been marked. */
-    void fill(char[] source, int offset, int count) {
+    /** Gives the whole line, in which the cells have been marked. It is known to be plain if none of them needs trimming. */
+    void fill(char[] source, int offset, int count, boolean plain) {
         append(source, offset, count);
-        for (int column = 0; column < size; column++) {
+        for (int column = 0; !plain && column < size; column++) {
             if (Double.isNaN(numbers[column])) {
                 trim(column);
             }
@@ -129,7 +129,9 @@ final class Row {
 
     /** Without making a string of the cell. */
     boolean holds(int column, char[] text) {
-        return Arrays.equals(chars, start(column), end(column), text, 0, text.length);
+        int start = start(column);
+        return end(column) - start == text.length
+                && Arrays.equals(chars, start, start + text.length, text, 0, text.length);
     }
 
     boolean hasSameCells(Row other) {
@@ -150,7 +152,24 @@ final class Row {
         return new Row().setTo(this);
     }
 
-    Row setTo(Row other) {
+    /** Takes the other's cells with no copying, and leaves it room for its next row. */
+    void takeFrom(Row other) {
+        char[] spareChars = chars;
+        int[] spareBounds = bounds;
+        double[] spareNumbers = numbers;
+        chars = other.chars;
+        bounds = other.bounds;
+        numbers = other.numbers;
+        size = other.size;
+        length = other.length;
+        line = other.line;
+        other.chars = spareChars;
+        other.bounds = spareBounds;
+        other.numbers = spareNumbers;
+        other.size = other.length = 0;
+    }
+
+    private Row setTo(Row other) {
         begin(other.line);
         append(other.chars, 0, other.length);
         size = other.size;

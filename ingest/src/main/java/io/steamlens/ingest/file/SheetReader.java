@@ -26,10 +26,28 @@ final class SheetReader {
         final LocalClock[] clocks;
         long latest = TimeCell.NO_TIME;
 
+        /** Its key cells, and the group that came after it last. Most files go through their signals in the same order each time. */
+        final char[][] cells;
+
+        @Nullable
+        Group next;
+
         /** Rows since time last went back; negative for good once the rows have shown that they are in no order. */
         long inOrder;
 
+        boolean has(Row row) {
+            for (int key = 0; key < cells.length; key++) {
+                if (!row.holds(keyColumns[key], cells[key])) {
+                    return false;
+                }
+            }
+            return true;
+        }
+
         Group(String[] keys, Row row) {
+            cells = Arrays.stream(keyColumns)
+                    .mapToObj(column -> row.text(column).toCharArray())
+                    .toArray(char[][]::new);
             signals = layout.series().stream()
                     .map(series -> new SignalCells(shared, series, heading(keys, series), row))
                     .toArray(SignalCells[]::new);
@@ -55,7 +73,9 @@ final class SheetReader {
     private int width;
     private Layout.Watched[] watched = {};
     private char[][] watchedTexts = {};
+    private int[] keyColumns = {};
     private @Nullable Group only;
+    private @Nullable Group previous;
     private long lastLine;
     private int turnsLookedAt;
 
@@ -104,6 +124,8 @@ final class SheetReader {
 
     private void use(Layout next) {
         layout = next;
+        keyColumns = layout.keys().stream().mapToInt(Integer::intValue).toArray();
+        previous = null;
         List<Layout.Series> series = layout.series();
         seriesEnds = IntStream.rangeClosed(1, series.size())
                 .filter(end -> end == series.size()
@@ -288,6 +310,19 @@ final class SheetReader {
 
     /** Null for a row that is of no signal. */
     private @Nullable Group groupOf(Row row) {
+        Group before = previous;
+        Group group = before == null ? null : before.next;
+        if (group == null || !group.has(row)) {
+            group = lookUp(row);
+            if (before != null) {
+                before.next = group;
+            }
+        }
+        previous = group;
+        return group;
+    }
+
+    private @Nullable Group lookUp(Row row) {
         List<Integer> keys = layout.keys();
         String key = keys.size() == 1 ? row.text(keys.get(0)) : String.join("\t", keysOf(row));
         Group group = groups.get(key);
