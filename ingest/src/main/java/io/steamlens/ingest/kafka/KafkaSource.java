@@ -32,6 +32,7 @@ import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeTopicsOptions;
 import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
@@ -230,14 +231,11 @@ final class KafkaSource implements Source {
         List<Runnable> moves = new ArrayList<>();
         for (TopicPartition partition : consumer.assignment()) {
             SampleSink sink = offsets.marking(partition, samples);
-            long[] times = polledRecords.records(partition).stream()
-                    .mapToLong(record -> records.read(record, now, sink, dated))
-                    .filter(time -> time != NOT_YET)
-                    .toArray();
+            long[] times = read(polledRecords.records(partition), now, sink, dated);
             long offset = consumer.position(partition, ANSWER);
             boolean more = consumer.currentLag(partition).orElse(1) > 0;
             moves.add(() -> {
-                Arrays.stream(times).forEach(time -> watermark.observe(partition, time, now));
+                watermark.observe(partition, times, now);
                 watermark.lag(partition, more, now);
                 offsets.read(partition, offset, Arrays.stream(times).max().orElse(NOT_YET));
             });
@@ -256,6 +254,17 @@ final class KafkaSource implements Source {
                                 ? unchanged -> {}
                                 : this::remember),
                 watermark.behind());
+    }
+
+    /** Gives the newest time of each record that has samples. */
+    private long[] read(List<ConsumerRecord<byte[], byte[]>> some, long now, SampleSink sink, SampleSink dated) {
+        long[] times = new long[some.size()];
+        int count = 0;
+        for (ConsumerRecord<byte[], byte[]> record : some) {
+            times[count] = records.read(record, now, sink, dated);
+            count += times[count] == NOT_YET ? 0 : 1;
+        }
+        return Arrays.copyOf(times, count);
     }
 
     private void remember(Map<String, Long> positions) {

@@ -60,10 +60,12 @@ final class Watermark {
         quietSince = quietSince == 0 ? now : quietSince;
     }
 
-    void observe(TopicPartition name, long time, long now) {
+    void observe(TopicPartition name, long[] times, long now) {
         Partition partition = requireNonNull(partitions.get(name));
-        partition.advanced = time > partition.progress.reached() ? now : partition.advanced;
-        partition.progress.observe(time);
+        for (long time : times) {
+            partition.advanced = time > partition.progress.reached() ? now : partition.advanced;
+            partition.progress.observe(time);
+        }
     }
 
     void lag(TopicPartition name, boolean behind, long now) {

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.steamlens.ingest.source.Source;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.apache.kafka.common.TopicPartition;
@@ -19,7 +18,7 @@ class WatermarkTest {
     private final Watermark watermark = new Watermark(10_000, 60_000);
 
     private void deliver(TopicPartition partition, boolean behind, long now, long... times) {
-        Arrays.stream(times).forEach(time -> watermark.observe(partition, time, now));
+        watermark.observe(partition, times, now);
         watermark.lag(partition, behind, now);
     }
 

@@ -27,7 +27,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -140,7 +139,7 @@ public final class PlantFile {
 
     /** What the named source is to deliver, carrying on from these positions. */
     public Feed feed(String source, Map<String, Long> positions) {
-        Map<Integer, Tag> tags = new TreeMap<>();
+        Map<Integer, Tag> tags = new LinkedHashMap<>();
         for (int slot = 0; slot < plant.tags().size(); slot++) {
             Tag tag = plant.tags().get(slot);
             if (plant.sourceOf(tag).equals(source) && isAddressed(tag, source)) {

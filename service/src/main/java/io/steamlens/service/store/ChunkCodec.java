@@ -13,6 +13,8 @@ import java.util.zip.Inflater;
  * and deflated.
  */
 final class ChunkCodec {
+    private static final int SHORTEST_JUDGED = 128;
+
     private ChunkCodec() {}
 
     static byte[] encode(Column column, int from, int to) {
@@ -32,15 +34,38 @@ final class ChunkCodec {
         }
         Deflater deflater = new Deflater(Deflater.BEST_SPEED);
         try {
-            deflater.setInput(planes);
-            deflater.finish();
+
             ByteBuffer packed =
-                    ByteBuffer.allocate(planes.length + planes.length / 8 + 64).putInt(count);
+                    ByteBuffer.allocate(planes.length + planes.length / 8 + 256).putInt(count);
+            for (int start = 0; start < planes.length; start += count) {
+                // A new level only holds after the next call.
+                deflater.setLevel(isNoise(planes, start, count) ? Deflater.NO_COMPRESSION : Deflater.BEST_SPEED);
+                deflater.deflate(packed);
+                deflater.setInput(planes, start, count);
+                deflater.deflate(packed);
+            }
+            deflater.finish();
             deflater.deflate(packed);
+            if (!deflater.finished()) {
+                throw new IllegalStateException("A chunk of " + count + " values has outgrown its buffer.");
+            }
             return Arrays.copyOf(packed.array(), packed.position());
         } finally {
             deflater.end();
         }
+    }
+
+    /** Whether the bytes are as evenly spread as random ones. Searching those for repeats is most of the work, and saves nothing. */
+    private static boolean isNoise(byte[] planes, int start, int count) {
+        if (count < SHORTEST_JUDGED) {
+            return false;
+        }
+        int[] seen = new int[256];
+        long pairs = 0;
+        for (int index = start; index < start + count; index++) {
+            pairs += seen[planes[index] & 0xFF]++;
+        }
+        return 256 * 2 * pairs < 1.5 * count * count;
     }
 
     /** Adds the values from one time up to but not including another. */

@@ -34,6 +34,7 @@ final class Database implements AutoCloseable {
         SQLiteConfig config = new SQLiteConfig();
         config.setReadOnly(readOnly);
         config.setBusyTimeout(10_000);
+        config.setGetGeneratedKeys(false);
         connection = config.createConnection("jdbc:sqlite:" + path.toUri());
     }
 
