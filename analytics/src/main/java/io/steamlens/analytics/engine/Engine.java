@@ -29,11 +29,8 @@ import java.util.stream.Collectors;
  * the same samples give the same results and alerts however they arrived. One instance serves one thread.
  */
 public final class Engine implements Stateful {
-    /** Once every tag has been stale for this long, steps are left out until the next sample. */
-    private static final long LONGEST_SILENCE = Duration.ofDays(1).toMillis();
 
     private static final long HOUR = Duration.ofHours(1).toMillis();
-    private static final long NOT_STARTED = Long.MIN_VALUE;
 
     /** Hears of each step as it closes. The engine's signals hold the step's values for the length of the call. */
     public interface Listener {
@@ -62,7 +59,7 @@ public final class Engine implements Stateful {
 
     private final Plant plant;
     private final long step;
-    private final long longestHold;
+    private final StepClock clock;
     private final Assembly assembly;
     private final Instrument[] instruments;
     private final Stage[] stages;
@@ -75,33 +72,25 @@ public final class Engine implements Stateful {
     /** The saved state of totals that the plant file no longer has, in case they come back. */
     private final Map<String, Stateful> absent = new LinkedHashMap<>();
 
-    private long lastStep = NOT_STARTED;
-    private long nextStep = NOT_STARTED;
-    private long newestSample = NOT_STARTED;
-
     public Engine(Plant plant, Calibration calibration) {
+        this(plant, calibration, Map.of());
+    }
+
+    /** For a part of a plant, with the means to hear of the other parts' tags, by the sources that it shares with them. */
+    public Engine(Plant plant, Calibration calibration, Map<String, Activity.Exchange> shared) {
         this.plant = plant;
         step = plant.step();
-        longestHold = plant.tags().stream().mapToLong(Tag::staleAfter).max().orElse(0);
+        clock = new StepClock(plant);
         assembly = new Assembly(plant, calibration.fits(), new Diagnostics());
         instruments = assembly.instruments().toArray(Instrument[]::new);
         stages = Stage.of(plant, assembly);
-        supervision = new Supervision(plant, assembly.instruments(), stages);
+        supervision = new Supervision(plant, assembly.instruments(), stages, shared);
         alarms = supervision.alarms();
         losses = LossWatch.of(stages);
         recentLosses = newLossAccount();
         parts.put("losses", recentLosses);
 
-        parts.put("clock", state -> {
-            nextStep = state.field("nextStep", nextStep);
-            newestSample = state.field("newestSample", newestSample);
-            long savedStep = state.field("step", step);
-            lastStep = state.field(
-                    "lastStep", state.restoring() && nextStep != NOT_STARTED ? nextStep - savedStep : lastStep);
-            if (state.restoring() && nextStep != NOT_STARTED) {
-                nextStep = stepAtOrAfter(nextStep - savedStep + 1);
-            }
-        });
+        parts.put("clock", clock);
 
         for (WiredAsset asset : assembly.assets()) {
             parts.put("asset " + asset.kind().name() + " " + asset.name(), asset.asset());
@@ -168,46 +157,44 @@ public final class Engine implements Stateful {
      * step has closed still counts for later steps, unless its tag has a newer one.
      */
     public void accept(int slot, long time, double value, Listener listener) {
-        if (nextStep < time) {
+        if (clock.isAfterNext(time)) {
             startAt(time);
             advanceTo(time - 1, listener);
         }
         instruments[slot].offer(time, value);
-        newestSample = Math.max(newestSample, time);
+        clock.heard(time);
     }
 
     /** Makes the first step the one at or after this time, unless there has been one. */
     public void startAt(long time) {
-        if (nextStep == NOT_STARTED) {
-            nextStep = stepAtOrAfter(time);
-            newestSample = time;
-        }
+        clock.startAt(time);
     }
 
     /** Closes every step up to and including this time. */
     public void advanceTo(long time, Listener listener) {
-        while (nextStep != NOT_STARTED && nextStep <= time) {
-            long now = nextStep;
+        while (clock.isDue(time)) {
+            long now = clock.next();
             evaluate(now, false);
             supervision.judge(now, listener);
             listLosses();
-            if (Math.floorDiv(now, HOUR) != Math.floorDiv(lastStep, HOUR)) {
+            if (Math.floorDiv(now, HOUR) != Math.floorDiv(clock.last(), HOUR)) {
                 recentLosses.fade(AssetWatch.FADING_PER_HOUR);
             }
             recentLosses.add(step);
-            boolean silent = now - newestSample > longestHold + LONGEST_SILENCE;
-            nextStep = Math.max(now + step, silent ? Math.floorDiv(time, step) * step : now);
-            lastStep = now;
-            listener.step(now);
+            listener.step(clock.pass(time));
         }
+    }
+
+    /** Closes just this step, of those that {@link StepClock#play} gives. The samples go straight to the instruments. */
+    public void stepAt(long time, Listener listener) {
+        clock.setNext(time);
+        advanceTo(time, listener);
     }
 
     /** Runs a history through, to the step that sees its last sample. */
     public void replay(History history, Listener listener) {
         history.play((slot, time, value) -> accept(slot, time, value, listener));
-        if (nextStep != NOT_STARTED) {
-            advanceTo(stepAtOrAfter(newestSample), listener);
-        }
+        advanceTo(clock.stepOfNewestSample(), listener);
     }
 
     /** Evaluates one operating point from values by slot, NaN where there is none, and judges it with no delay. */
@@ -247,12 +234,12 @@ public final class Engine implements Stateful {
 
     /** {@link Long#MIN_VALUE} before the first. */
     public long lastStep() {
-        return lastStep;
+        return clock.last();
     }
 
     /** Whether steps after the last one are being left out, since no sample has come for over a day. */
     public boolean skipping() {
-        return lastStep != NOT_STARTED && nextStep > lastStep + step;
+        return clock.skipping();
     }
 
     /** Its running totals by name, each with what sets it to an amount in the base unit as of the last step. */
@@ -296,7 +283,7 @@ public final class Engine implements Stateful {
 
     /** Whether a sample of this time has missed its step. */
     public boolean isLate(long time) {
-        return nextStep != NOT_STARTED && time <= nextStep - step;
+        return clock.isLate(time);
     }
 
     /** Of the alerts that were announced as active, those that it does not have. */
@@ -310,7 +297,7 @@ public final class Engine implements Stateful {
     public List<Alert> activeAlerts() {
         return alarms.stream()
                 .filter(Alarm::active)
-                .map(alarm -> alarm.alert(nextStep))
+                .map(alarm -> alarm.alert(clock.next()))
                 .toList();
     }
 
@@ -331,12 +318,16 @@ public final class Engine implements Stateful {
         parts.forEach(state::part);
         state.part("suspects", supervision.suspects);
         if (state.restoring()) {
-            supervision.findBlames();
+            supervision.restored();
             absent.putAll(state.lastingParts());
             absent.keySet().removeAll(parts.keySet());
         } else {
             absent.forEach(state::part);
         }
+    }
+
+    List<LossWatch> losses() {
+        return List.of(losses);
     }
 
     List<Stage> stages() {
@@ -351,6 +342,6 @@ public final class Engine implements Stateful {
     }
 
     public long stepAtOrAfter(long time) {
-        return -Math.floorDiv(-time, step) * step;
+        return clock.stepAtOrAfter(time);
     }
 }

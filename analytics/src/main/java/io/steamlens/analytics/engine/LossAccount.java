@@ -25,6 +25,11 @@ public final class LossAccount implements Stateful {
      */
     public record Entry(String asset, LossType type, double firm, double uncertainty, double possible, double hours) {}
 
+    public static final Comparator<Entry> RANK = Comparator.comparingDouble(Entry::firm)
+            .thenComparingDouble(Entry::possible)
+            .reversed()
+            .thenComparing(Entry::asset);
+
     private final LossWatch[] losses;
     private final double[][] sums;
 
@@ -67,9 +72,7 @@ public final class LossAccount implements Stateful {
                             own[POSSIBLE] / own[HOURS],
                             own[HOURS]);
                 })
-                .sorted(Comparator.comparingDouble(Entry::firm)
-                        .thenComparingDouble(Entry::possible)
-                        .reversed())
+                .sorted(RANK)
                 .toList();
     }
 

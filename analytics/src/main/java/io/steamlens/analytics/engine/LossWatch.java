@@ -143,6 +143,13 @@ public final class LossWatch {
         return known > 0 ? Math.max(0, 1 - known / requireNonNull(missing).value()) : 1;
     }
 
+    /** The assets whose losses have a say in this one. */
+    Stream<Stage> dependsOn() {
+        return Stream.of(rivalsBefore, rivalsAfter, parts)
+                .flatMap(Arrays::stream)
+                .map(other -> other.stage);
+    }
+
     public String asset() {
         return stage.spec.name();
     }

@@ -34,7 +34,7 @@ final class Supervision {
     /** The alerts that blame a signal, by that signal. */
     private final Map<String, Alarm> blames = new HashMap<>();
 
-    Supervision(Plant plant, List<Instrument> instruments, Stage[] stages) {
+    Supervision(Plant plant, List<Instrument> instruments, Stage[] stages, Map<String, Activity.Exchange> shared) {
         this.stages = stages;
         step = plant.step();
         suspects = new Suspects(plant, instruments, stages);
@@ -63,7 +63,8 @@ final class Supervision {
                         source,
                         plant,
                         members,
-                        one -> drivers.getOrDefault(one, Set.of()).toArray(Instrument[]::new))));
+                        one -> drivers.getOrDefault(one, Set.of()).toArray(Instrument[]::new),
+                        shared.get(source))));
         onlyInService = users.entrySet().stream()
                 .filter(used -> used.getValue().stream()
                         .allMatch(stage -> stage.supply.hasCondition()
@@ -134,7 +135,8 @@ final class Supervision {
     }
 
     /** After a restore. */
-    void findBlames() {
+    void restored() {
+        Arrays.stream(sources).flatMap(source -> Arrays.stream(source.tags)).forEach(TagWatch::wake);
         alarms().forEach(alarm -> noteBlame(alarm, blames));
     }
 

@@ -36,6 +36,9 @@ final class TagWatch {
 
     private long now;
 
+    /** Whether it was sound at the last step, with no alert raised or on its way. Another such step then changes nothing. */
+    private boolean calm;
+
     TagWatch(Instrument instrument, Instrument[] drivers, Wording wording, Alarm... causes) {
         this.instrument = instrument;
         this.drivers = drivers;
@@ -90,7 +93,12 @@ final class TagWatch {
 
     void judge(long time, long step, Supervision supervision, Engine.Listener listener) {
         now = time;
-        if (instrument.flatLine().flatShare() > 0 && !frozen.active()) {
+        boolean still = instrument.flatLine().flatShare() > 0;
+        boolean sound = !still && instrument.signal().available();
+        if (sound && calm) {
+            return;
+        }
+        if (still && !frozen.active()) {
             for (Instrument driver : drivers) {
                 if (driver.flatLine().nearZero()) {
                     instrument.flatLine().excuse();
@@ -109,6 +117,12 @@ final class TagWatch {
         instrument.frozen(frozen.active()
                 || (instrument.flatLine().flatShare() > 1
                         && frozen.suppressedBy().isPresent()));
+        calm = sound && !stale.hasState() && !outOfRange.hasState() && !frozen.hasState();
+    }
+
+    /** Has the next step judged in full. */
+    void wake() {
+        calm = false;
     }
 
     private String reading() {

@@ -7,11 +7,11 @@ import io.steamlens.analytics.engine.Coverage;
 import io.steamlens.analytics.engine.Engine;
 import io.steamlens.analytics.engine.LossAccount;
 import io.steamlens.analytics.engine.SampleSink;
-import io.steamlens.analytics.model.alert.Alarm;
 import io.steamlens.analytics.model.alert.Alert;
 import io.steamlens.analytics.model.alert.AlertLoad;
 import io.steamlens.analytics.model.alert.Severity;
 import io.steamlens.analytics.model.asset.Output;
+import io.steamlens.analytics.model.asset.WiredAsset;
 import io.steamlens.analytics.model.plant.Plant;
 import io.steamlens.analytics.model.plant.Screen;
 import io.steamlens.analytics.model.plant.TagConditions;
@@ -19,12 +19,11 @@ import io.steamlens.analytics.study.average.Averager;
 import io.steamlens.analytics.study.average.Grouping;
 import io.steamlens.analytics.study.average.Measure;
 import io.steamlens.analytics.study.average.Method;
-import io.steamlens.analytics.uncertainty.Signal;
+import io.steamlens.analytics.study.average.Track;
 import io.steamlens.analytics.units.Dimension;
 import io.steamlens.analytics.units.Figures;
 import io.steamlens.dashboards.text.LossTable;
 import io.steamlens.dashboards.text.TextTable;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -32,74 +31,62 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Listens to a replay, and writes its report: the findings first, then each asset, the flows, and the data. */
-public final class ReplayReport implements Engine.Listener, SampleSink {
-    private static final int DETAIL_SAMPLES = 100;
-
-    private final Engine engine;
+public final class ReplayReport implements SampleSink {
     private final Plant plant;
+    private final List<PartObserver> parts;
     private final AssetSection[] sections;
-    private final List<Alert> cleared = new ArrayList<>();
-    private final Averager averager;
-    private final LossAccount losses;
-    private final Screen[] screens;
-    private final Map<List<String>, Alarm> alarms;
     private final Map<String, AssetSection> byName;
-
-    /** The alerts that stand, and by the time that each was raised, for how long it has stood with data to judge it by. */
-    private final Map<Alarm, long[]> standing = new LinkedHashMap<>();
-
-    private final Map<List<Object>, long[]> timesActive = new HashMap<>();
+    private final Averager averager;
+    private final Screen[] screens;
     private final List<Measure> measures;
-    private final int[] slots;
-    private final Signal[] averaged;
-    private long first;
-    private long last;
-    private long steps;
 
-    /** It must hear the samples as well as the steps. */
-    public ReplayReport(Engine engine) {
-        this.engine = engine;
-        plant = engine.plant();
+    /** Where each source's, tag's and asset's condition stands in the whole plant. */
+    private final Map<List<String>, Integer> places = new HashMap<>();
+
+    /** It must hear the plant's samples, and each part's {@link #listener} that part's steps. The whole is not stepped. */
+    public ReplayReport(Engine whole, List<Engine> ofParts) {
+        plant = whole.plant();
         screens = Screen.allOf(plant);
-        losses = engine.newLossAccount();
-        sections = engine.watches().stream()
-                .map(watch -> new AssetSection(watch, plant.step()))
-                .toArray(AssetSection[]::new);
-        engine.assets().forEach(asset -> asset.asset().startSummary());
-        alarms = engine.alarms().stream()
-                .collect(Collectors.toMap(alarm -> List.of(alarm.asset(), alarm.condition()), alarm -> alarm));
-        byName = Arrays.stream(sections).collect(Collectors.toMap(AssetSection::name, section -> section));
         int tags = plant.tags().size();
-        List<Output> outputs = engine.outputs();
-        measures = Measure.allOf(engine).stream()
-                .filter(measure -> !measure.derived() || isUnmetered(outputs.get(measure.slot() - tags)))
+        Set<String> unmetered = whole.assets().stream()
+                .flatMap(ReplayReport::unmetered)
+                .map(Output::name)
+                .collect(Collectors.toSet());
+        measures = Measure.allOf(whole).stream()
+                .filter(measure -> !measure.derived() || unmetered.contains(measure.name()))
                 .toList();
-        slots = measures.stream()
-                .filter(Measure::derived)
-                .mapToInt(Measure::slot)
-                .toArray();
-        averaged = Arrays.stream(slots)
-                .mapToObj(slot -> outputs.get(slot - tags).signal())
-                .toArray(Signal[]::new);
         averager = new Averager(
                 Method.by(Grouping.DAY, plant.calendar(), true),
                 slot -> slot < tags ? plant.tags().get(slot).staleAfter() : plant.step());
+        Map<String, Track> tracks = measures.stream()
+                .filter(Measure::derived)
+                .collect(Collectors.toMap(Measure::name, measure -> averager.track(measure.slot())));
+        parts = ofParts.stream().map(engine -> new PartObserver(engine, tracks)).toList();
+        byName = parts.stream()
+                .flatMap(part -> Arrays.stream(part.sections))
+                .collect(Collectors.toMap(AssetSection::name, section -> section));
+        sections =
+                plant.assets().stream().map(asset -> byName.get(asset.name())).toArray(AssetSection[]::new);
+        whole.alarms().forEach(alarm -> places.put(List.of(alarm.asset(), alarm.condition()), places.size()));
+    }
+
+    public Engine.Listener listener(int part) {
+        return parts.get(part);
     }
 
     /** The flows that a kind draws with their uncertainty are those that it exists to work out. */
-    private boolean isUnmetered(Output output) {
-        return output.dimension() == Dimension.MASS_FLOW
-                && engine.assets().stream()
-                        .anyMatch(asset -> asset.name().equals(output.asset())
-                                && asset.trends().stream()
-                                        .anyMatch(
-                                                chart -> chart.results().get(0).equals(output.type())
-                                                        && chart.hasBand(output.type())));
+    private static Stream<Output> unmetered(WiredAsset asset) {
+        return asset.outputs().stream()
+                .filter(output -> output.dimension() == Dimension.MASS_FLOW
+                        && asset.trends().stream()
+                                .anyMatch(chart ->
+                                        chart.results().get(0).equals(output.type()) && chart.hasBand(output.type())));
     }
 
     @Override
@@ -107,52 +94,22 @@ public final class ReplayReport implements Engine.Listener, SampleSink {
         averager.accept(slot, time, screens[slot].apply(value));
     }
 
-    @Override
-    public void step(long time) {
-        first = steps == 0 ? time : first;
-        last = time;
-        losses.add(plant.step());
-        long stride = Math.max(1, Long.highestOneBit(steps / DETAIL_SAMPLES));
-        for (AssetSection section : sections) {
-            section.observe(time);
-            if (steps % stride == 0) {
-                section.sampleDetails(stride);
-            }
-        }
-        for (int index = 0; index < slots.length; index++) {
-            averager.accept(slots[index], time, averaged[index].value());
-        }
-        if (!standing.isEmpty()) {
-            standing.forEach((alarm, millis) -> millis[0] += alarm.judged() ? plant.step() : 0);
-        }
-        steps++;
-    }
-
-    @Override
-    public void alert(Alert alert) {
-        Alarm alarm = requireNonNull(alarms.get(alert.key()));
-        if (alert.active()) {
-            standing.put(
-                    alarm, timesActive.computeIfAbsent(List.of(alert.key(), alert.raised()), unused -> new long[1]));
-        } else {
-            standing.remove(alarm);
-            cleared.add(alert);
-        }
-    }
-
-    /** Every alert so far, in the order raised. */
+    /** Every alert so far, in the order raised. The parts that share a source each have its alerts. */
     public AlertLoad load() {
         return new AlertLoad(
-                Stream.concat(cleared.stream(), engine.activeAlerts().stream())
-                        .sorted(Comparator.comparingLong(Alert::raised))
+                parts.stream()
+                        .flatMap(PartObserver::alerts)
+                        .distinct()
+                        .sorted(Comparator.comparingLong(Alert::raised)
+                                .thenComparingInt(alert -> places.getOrDefault(alert.key(), 0)))
                         .toList(),
-                first,
-                last,
+                parts.get(0).first,
+                parts.get(0).last,
                 this::timeActive);
     }
 
     private long timeActive(Alert alert) {
-        return requireNonNull(timesActive.get(List.of(alert.key(), alert.raised())))[0];
+        return parts.stream().mapToLong(part -> part.timeActive(alert)).max().orElseThrow();
     }
 
     /** For how much of its running time each asset was judged, and why not for the rest. The least judged come first. */
@@ -181,11 +138,18 @@ public final class ReplayReport implements Engine.Listener, SampleSink {
     }
 
     public long steps() {
-        return steps;
+        return parts.get(0).steps;
     }
 
     /** Ends the listening. The lines say what was found in the files. */
     public String html(boolean calibrated, List<String> aboutTheData) {
+        AlertLoad load = load();
+        long first = load.from();
+        long last = load.to();
+        List<LossAccount.Entry> losses = parts.stream()
+                .flatMap(part -> part.losses.ranked().stream())
+                .sorted(LossAccount.RANK)
+                .toList();
         Html firstPage = Page.start(
                 plant.name(),
                 "%s to %s (%s). %s"
@@ -198,7 +162,6 @@ public final class ReplayReport implements Engine.Listener, SampleSink {
                                         : "The models are not calibrated, so only large deviations show."));
         Html html = new Html();
         html.folds = true;
-        AlertLoad load = load();
         FlowSections flows = new FlowSections(html, averager.finish(measures, first, Math.max(last, first + 1)));
         Map<Boolean, List<Alert>> aboutData = load.alerts().stream()
                 .filter(alert -> alert.withdrawnFor().isEmpty())
@@ -212,7 +175,7 @@ public final class ReplayReport implements Engine.Listener, SampleSink {
                     "<div class=\"finding info\"><p><b>Nothing abnormal was found in the plant, in the time for which it was judged.</b></p></div>\n");
         }
         flows.caveat();
-        TextTable lost = LossTable.of(losses.ranked(), plant.prices().currency());
+        TextTable lost = LossTable.of(losses, plant.prices().currency());
         if (!lost.rows().isEmpty()) {
             html.chapter(lost.title(), true).table(lost);
             html.add(
@@ -248,7 +211,7 @@ public final class ReplayReport implements Engine.Listener, SampleSink {
         }
         Summary summary = new Summary(firstPage, plant.prices().currency());
         summary.write(
-                losses.ranked(),
+                losses,
                 ranked(requireNonNull(aboutData.get(false))).map(this::headline).toList(),
                 judgedShare());
         summary.contents(html.chapters());

@@ -10,6 +10,8 @@ import io.steamlens.service.file.AtomicWrite;
 import io.steamlens.service.history.PastSamples;
 import io.steamlens.service.history.StoredSamples;
 import io.steamlens.service.replay.Replay;
+import io.steamlens.service.replay.ResultChoice;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -17,6 +19,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -44,8 +47,14 @@ final class ReplayCommand extends Subcommand {
     @Mixin
     PeriodOptions period = new PeriodOptions();
 
-    @Option(names = "--uncertainty", description = "Give each result's 95 %% uncertainty too, in a column after it.")
-    boolean uncertainty;
+    @Mixin
+    ResultOptions results = new ResultOptions();
+
+    @Option(
+            names = "--threads",
+            paramLabel = "NUMBER",
+            description = "The most parts of the plant to step at once. Default: one for each core.")
+    int threads = Runtime.getRuntime().availableProcessors();
 
     @Mixin
     FileOptions reading = new FileOptions();
@@ -65,6 +74,13 @@ final class ReplayCommand extends Subcommand {
         Path folder = out;
         if (folder == null && !toStore) {
             throw new BadInputException("There is nowhere to write. Add --out DIR for files, or --to-store.");
+        }
+        if (folder == null && results.narrows()) {
+            throw new BadInputException(
+                    "--every and --results say what goes into results.csv, and the store gets everything. Add --out DIR, or leave them out.");
+        }
+        if (threads < 1) {
+            throw new BadInputException("--threads: must be 1 or more.");
         }
         PlantArguments.Loaded loaded = arguments.load(terminal);
         ZoneId zone = reading.zone(loaded.plant().zone());
@@ -87,8 +103,14 @@ final class ReplayCommand extends Subcommand {
 
     private void toFiles(Replay replay, Path folder) {
         Stream.of("results.csv", "alerts.csv").forEach(name -> AtomicWrite.protect(folder.resolve(name), files));
+        Optional<ResultChoice> choice = results.choice(replay.file().plant(), replay.calibration());
         ReplayReport report = replay.toFiles(
-                folder, (files.isEmpty() ? replay.file().storePath() : files.get(0)).toString(), uncertainty);
+                folder, (files.isEmpty() ? replay.file().storePath() : files.get(0)).toString(), choice, threads);
+        if (choice.isEmpty() && Files.exists(folder.resolve("results.csv"))) {
+            terminal.err()
+                    .println("Note: " + folder.resolve("results.csv")
+                            + " is from an earlier replay, and is left as it was.");
+        }
         replay.samples().summary().forEach(terminal.err()::println);
         AlertLoad load = report.load();
         Map<List<String>, Alert> firsts = new LinkedHashMap<>();

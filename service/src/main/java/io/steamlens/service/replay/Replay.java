@@ -18,6 +18,7 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 
 /** Runs the past samples from one time up to another through a plant's engine. */
@@ -30,18 +31,19 @@ public record Replay(PlantFile file, Calibration calibration, PastSamples sample
      */
     public record Filled(long added, long forgotten, Correcting.Outcome outcome) {}
 
-    /** Writes results.csv, alerts.csv and report.html there. With no steps at all, it throws and writes nothing. */
-    public ReplayReport toFiles(Path folder, String source, boolean withUncertainty) {
-        ReplayReport report = samples.inTimeOrder(history -> AtomicWrite.write(folder.resolve("results.csv"), out -> {
-            ReplayReport heard = writeResults(history, withUncertainty, out);
-            if (heard.steps() == 0) {
-                throw new BadInputException(source
-                        + (from == Long.MIN_VALUE && to == Long.MAX_VALUE
-                                ? ": the tags' columns are empty. Export a period that has samples."
-                                : ": has no samples between --from and --to. Choose a period within its range."));
-            }
-            return heard;
-        }));
+    /**
+     * Writes alerts.csv and report.html there, and results.csv if there is a choice of results. With no steps at all, it throws and
+     * writes nothing.
+     */
+    public ReplayReport toFiles(Path folder, String source, Optional<ResultChoice> results, int cores) {
+        ReplayReport report = samples.inTimeOrder(history -> results.map(choice -> AtomicWrite.write(
+                        folder.resolve("results.csv"), out -> run(history, source, choice, cores, out)))
+                .orElseGet(() -> run(
+                        history,
+                        source,
+                        new ResultChoice(name -> false, false, 0),
+                        cores,
+                        OutputStream.nullOutputStream())));
         AtomicWrite.csv(
                 folder.resolve("alerts.csv"), csv -> alertRows(report.load().alerts(), csv));
         AtomicWrite.text(
@@ -49,22 +51,25 @@ public record Replay(PlantFile file, Calibration calibration, PastSamples sample
         return report;
     }
 
-    private ReplayReport writeResults(History history, boolean withUncertainty, OutputStream out) {
-        Engine engine = new Engine(file.plant(), calibration);
-        ReplayReport report = new ReplayReport(engine);
-        try (ResultRows rows = new ResultRows(engine.outputs(), withUncertainty, out)) {
-            engine.replay(
+    private ReplayReport run(History history, String source, ResultChoice choice, int cores, OutputStream out) {
+        Engine whole = new Engine(file.plant(), calibration);
+        try (PartThreads parts = new PartThreads(whole, calibration, cores)) {
+            ReplayReport report = new ReplayReport(whole, parts.engines());
+            parts.replay(
                     sink -> period(history).play((slot, time, value) -> {
                         sink.accept(slot, time, value);
                         report.accept(slot, time, value);
                     }),
-                    report.andThen(time -> {
-                        if (time < to) {
-                            rows.step(time);
-                        }
-                    }));
+                    report::listener,
+                    new ResultRows(whole, parts.engines(), choice, to, out));
+            if (report.steps() == 0) {
+                throw new BadInputException(source
+                        + (from == Long.MIN_VALUE && to == Long.MAX_VALUE
+                                ? ": the tags' columns are empty. Export a period that has samples."
+                                : ": has no samples between --from and --to. Choose a period within its range."));
+            }
+            return report;
         }
-        return report;
     }
 
     private static void alertRows(List<Alert> alerts, CsvOut csv) {

@@ -86,6 +86,23 @@ public record Plant(
                 units);
     }
 
+    /** With only these, among which must be all that they use. */
+    public Plant part(List<Tag> someTags, List<AssetSpec> someAssets) {
+        return new Plant(
+                name,
+                calendar,
+                step,
+                atmosphere,
+                fluids,
+                someTags,
+                Map.of(),
+                someAssets,
+                sources,
+                rules,
+                prices,
+                units);
+    }
+
     public ZoneId zone() {
         return calendar.zone();
     }

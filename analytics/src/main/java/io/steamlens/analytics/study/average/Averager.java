@@ -22,7 +22,8 @@ public final class Averager implements SampleSink {
         track(slot).accept(time, value);
     }
 
-    private Track track(int slot) {
+    /** Once a signal has its track, a thread of its own may feed that. */
+    public Track track(int slot) {
         if (slot >= tracks.length) {
             Track[] known = tracks;
             tracks = IntStream.range(0, slot + 1 + slot / 8)
