@@ -31,6 +31,7 @@ final class Benchmarks {
         all.put("discover", MonthDiscovered::run);
         all.put("kafka", KafkaIntake::run);
         all.put("opcua", OpcUaIntake::run);
+        all.put("size", GrowingPlant::run);
         all.put("soak", Soak::run);
         all.put("recompute", MonthRecomputed::run);
         all.put("trend", YearTrend::run);

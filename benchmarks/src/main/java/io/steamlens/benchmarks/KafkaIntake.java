@@ -34,12 +34,8 @@ final class KafkaIntake {
             for (long time = Mill.START; time < Mill.START + 1000L * SECONDS; time += 1000) {
                 double[] values = mill.at(time);
                 for (int slot = 0; slot < values.length; slot++) {
-                    var unused = producer.send(new ProducerRecord<>(
-                            topic,
-                            slot % 4,
-                            "mill",
-                            "{\"tag\":\"" + Mill.tag(slot) + "\",\"time\":" + time + ",\"value\":" + values[slot]
-                                    + "}"));
+                    var unused = producer.send(
+                            new ProducerRecord<>(topic, slot % 4, "mill", record(slot, time, values[slot])));
                 }
             }
         }
@@ -62,6 +58,10 @@ final class KafkaIntake {
                 }
             }
         }
+    }
+
+    static String record(int slot, long time, double value) {
+        return "{\"tag\":\"" + Mill.tag(slot) + "\",\"time\":" + time + ",\"value\":" + value + "}";
     }
 
     static KafkaProducer<String, String> producer(Broker broker) {

@@ -103,8 +103,12 @@ public class SolverKernels {
                         .value();
                 double head = (pressure - 20e5) / (999 * 9.80665);
                 Timed.requireClose(head, epanet.number(1), 0.02);
-                peer = "; EPANET %.2f ms; the farthest loss is %.2f m and %.2f m"
-                        .formatted(epanet.number(0), -head, -epanet.number(1));
+                peer = ", %.1f times EPANET's %.2f ms; the farthest loss is %.2f m and %.2f m"
+                        .formatted(
+                                score.getValue().nanos() / 1e6 / epanet.number(0),
+                                epanet.number(0),
+                                -head,
+                                -epanet.number(1));
             }
             System.out.printf(
                     "%s: %.2f ms a step%s%n", ours.model, score.getValue().nanos() / 1e6, peer);

@@ -17,6 +17,7 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** One-minute data of 100 tags and 25 steam lines, through the commands that read files. */
 final class YearOfFiles {
@@ -72,15 +73,19 @@ final class YearOfFiles {
         return Timed.median(runs, Timed.LAUNCHER, "average", file, "--format", "csv");
     }
 
-    private static Timed replay(int runs, Path file) throws IOException, InterruptedException {
+    private static Timed replay(int runs, Path file, Object... options) throws IOException, InterruptedException {
         return Timed.median(
                 runs,
-                Timed.LAUNCHER,
-                "replay",
-                file.resolveSibling("plant.yaml"),
-                file,
-                "--out",
-                file.resolveSibling("out"));
+                Stream.concat(
+                                Stream.of(
+                                        Timed.LAUNCHER,
+                                        "replay",
+                                        file.resolveSibling("plant.yaml"),
+                                        file,
+                                        "--out",
+                                        file.resolveSibling("out")),
+                                Stream.of(options))
+                        .toArray());
     }
 
     static void average(Path scratch) throws IOException, InterruptedException {
@@ -103,8 +108,14 @@ final class YearOfFiles {
         Timed.requireClose(mean, pandas.number(0), 1e-7);
         Timed.requireClose(mean, duck.number(0), 1e-5);
         System.out.printf(
-                "%d MB: %.2f s; pandas %.2f s; DuckDB %.2f s, of which its query takes %.2f s%n",
-                Files.size(file) / 1_000_000, ours.seconds(), pandas.seconds(), duck.seconds(), duck.number(1));
+                "%d MB: %.2f s; pandas %.2f s, %.1f times as long; DuckDB %.2f s, of which its query takes %.2f s, %.2f times as long%n",
+                Files.size(file) / 1_000_000,
+                ours.seconds(),
+                pandas.seconds(),
+                pandas.seconds() / ours.seconds(),
+                duck.seconds(),
+                duck.number(1),
+                duck.number(1) / ours.seconds());
     }
 
     static void replay(Path scratch) throws IOException, InterruptedException {
@@ -121,6 +132,13 @@ final class YearOfFiles {
         System.out.printf(
                 "%.1f s, writing %d MB; Python %.3f ms a line and row, so %.0f s; %.0f times as fast%n",
                 ours.seconds(), Files.size(results) / 1_000_000, 1000 * python.number(0), peer, peer / ours.seconds());
+        Timed hourly = replay(3, file, "--every", "1h");
+        System.out.printf(
+                "With --every 1h: %.1f s, writing %d MB; %.0f times as fast%n",
+                hourly.seconds(), Files.size(results) / 1_000_000, peer / hourly.seconds());
+        System.out.printf(
+                "The same on one thread: %.1f s%n",
+                replay(1, file, "--every", "1h", "--threads", 1).seconds());
     }
 
     /** Other layouts and lengths, all in the same heap. */
