@@ -39,8 +39,7 @@ class ArchiveIT {
 
     @Test
     void itRunsTheDemoAndAReplayOutsideTheCheckout() throws IOException {
-        run(
-                "mkdir 'my apps'; tar -xzf \"$ARCHIVE\" --strip-components=1 -C 'my apps'; ln -s 'my apps/bin/steamlens' .");
+        install();
         assertThat(run("./steamlens --version")).isEqualTo("steamlens " + RELEASE + "\n");
         try (Child demo = start("exec ./steamlens demo --port 0 --dir site")) {
             String page = demo.page();
@@ -69,5 +68,28 @@ class ArchiveIT {
                 .doesNotContain("if97", "junit");
         assertThat(home.resolve("bin/steamlens.cmd")).content().contains("\r\n");
         assertThat(home.resolve("docs/plant-file.md")).exists();
+    }
+
+    private void install() {
+        run(
+                "mkdir 'my apps'; tar -xzf \"$ARCHIVE\" --strip-components=1 -C 'my apps'; ln -s 'my apps/bin/steamlens' .");
+    }
+
+    /** The store must give what the export that it was filled from does, before its conversion and after. */
+    @Test
+    void itOpensTheStoreOfTheFirstRelease() throws IOException {
+        install();
+        Path release = Path.of("../service/src/test/releases/e3c82b9");
+        for (String name : List.of("plant.yaml", "calibration.yaml", "plant.db.gz", "samples.csv.gz")) {
+            Files.copy(release.resolve(name), folder.resolve(name));
+        }
+        run("gunzip plant.db.gz; sed -i '/^outputs:/d' plant.yaml");
+        String average =
+                "./steamlens average --plant plant.yaml --signal 'FT-*' --format csv --from 2024-01-08T19:00:00Z --to 2024-01-08T22:00:00Z %s 2>/dev/null";
+        String expected = run(average.formatted("samples.csv.gz"));
+        assertThat(expected).contains("FT-201,t/h");
+        assertThat(run(average.formatted(""))).isEqualTo(expected);
+        run("./steamlens recompute plant.yaml");
+        assertThat(run(average.formatted(""))).isEqualTo(expected);
     }
 }
