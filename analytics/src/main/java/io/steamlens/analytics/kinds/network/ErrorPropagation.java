@@ -34,7 +34,7 @@ final class ErrorPropagation {
     private static final class Pool {
         final Input error;
         final List<BoundaryConditions.Condition> conditions = new ArrayList<>();
-        final List<Integer> branches = new ArrayList<>();
+        int[] branches = {};
         boolean thermal;
 
         Pool(Input error) {
@@ -55,6 +55,7 @@ final class ErrorPropagation {
     private final Sink sink;
     private final Input commonError;
     private final Pool[] pools;
+    private final int[] branchSigns;
     private final Topology net;
     private final Solver solver;
 
@@ -78,6 +79,7 @@ final class ErrorPropagation {
         commonError = wiring.modelError("all branches");
         Map<String, Pool> byName = new TreeMap<>();
         Function<String, Pool> pool = name -> byName.computeIfAbsent(name, unused -> new Pool(wiring.modelError(name)));
+        branchSigns = net.branches.stream().mapToInt(ErrorPropagation::sign).toArray();
         poolBranches(pool);
         if (!boundaries.followed) {
             poolInputs(pool);
@@ -92,6 +94,7 @@ final class ErrorPropagation {
                 .sorted(Comparator.comparing(net.branches::get))
                 .toList();
         int[] takenAtNode = new int[net.nodes.size()];
+        Map<Pool, List<Integer>> members = new HashMap<>();
         for (int rank = 0; rank < byName.size(); rank++) {
             int branch = byName.get(rank);
             int taken = takenAtNode[net.from[branch]] | takenAtNode[net.to[branch]];
@@ -103,10 +106,16 @@ final class ErrorPropagation {
                     .orElse(first % POOLS);
             takenAtNode[net.from[branch]] |= 1 << chosen;
             takenAtNode[net.to[branch]] |= 1 << chosen;
-            pool.apply(byName.size() <= MOST_FOLLOWED ? "branch " + net.branches.get(branch) : "pool " + chosen)
-                    .branches
+            members.computeIfAbsent(
+                            pool.apply(
+                                    byName.size() <= MOST_FOLLOWED
+                                            ? "branch " + net.branches.get(branch)
+                                            : "pool " + chosen),
+                            unused -> new ArrayList<>())
                     .add(branch);
         }
+        members.forEach((one, own) ->
+                one.branches = own.stream().mapToInt(Integer::intValue).sorted().toArray());
     }
 
     /** The few pressures and temperatures have the widest effect, so they are kept apart from the many flows. */
@@ -123,8 +132,13 @@ final class ErrorPropagation {
                 });
     }
 
+    /** Takes the solver's present solution, and gives the slopes of the fluid's properties there. */
+    PropertySlopes linearise() {
+        return response.linearise();
+    }
+
+    /** After {@link #linearise}. */
     void run() {
-        response.linearise();
         for (int index = 0; boundaries.followed && index < boundaries.conditions.length; index++) {
             BoundaryConditions.Condition condition = boundaries.conditions[index];
             if (condition.input().uncertainty() > 0) {
@@ -140,9 +154,8 @@ final class ErrorPropagation {
                 Input input = pool.conditions.get(index).input();
                 move(pool.conditions.get(index), sign(input.origin()) * input.uncertainty());
             }
-            for (int index = 0; index < pool.branches.size(); index++) {
-                int branch = pool.branches.get(index);
-                response.lossChanges[branch] = sign(net.branches.get(branch)) * share;
+            for (int branch : pool.branches) {
+                response.lossChanges[branch] = branchSigns[branch] * share;
                 moveParts(branch);
             }
             response.solve(pool.thermal);
@@ -166,11 +179,11 @@ final class ErrorPropagation {
     /** The errors of a branch's pump, valves and regulator go with its own. A choked flow is as unsure as the root of its loss. */
     private void moveParts(int branch) {
         Branch model = solver.branches[branch];
-        Input setting = boundaries.settings[branch];
         if (!model.oneWay && !model.choked && boundaries.travels[branch].length == 0) {
             return;
         }
-        double sign = sign(net.branches.get(branch));
+        Input setting = boundaries.settings[branch];
+        double sign = branchSigns[branch];
         double speed = !model.head.isEmpty() && setting.given() && setting.value() > 0
                 ? 2 * setting.uncertainty() / setting.value()
                 : 0;

@@ -155,9 +155,10 @@ final class Network implements Asset {
             return;
         }
         Mixing mixing = solver.mixing;
+        PropertySlopes slopes = parts.errors.linearise();
         for (int node = 0; node < pressures.length; node++) {
             pressures[node].set(solver.pressure[node]);
-            temperatures[node].set(mixing.temperature[node]);
+            temperatures[node].set(slopes.temperature(node));
             if (!solver.isReached(node)) {
                 pressures[node].unavailable(CUT_OFF);
                 temperatures[node].unavailable(CUT_OFF);

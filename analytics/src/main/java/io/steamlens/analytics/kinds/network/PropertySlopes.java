@@ -108,6 +108,13 @@ final class PropertySlopes {
         }
     }
 
+    /** A liquid's is brought from the pressure of its last look-up to the present one. */
+    double temperature(int node) {
+        Mixing mixing = solver.mixing;
+        return mixing.temperature[node]
+                + (expands ? 0 : temperatureByPressure[node] * (solver.pressure[node] - mixing.lookedUpPressure[node]));
+    }
+
     private void updateAt(int node, Mixing mixing) {
         double pressure = mixing.lookedUpPressure[node];
         state.moveTo(pressure, mixing.lookedUpEnthalpy[node] + ENTHALPY_STEP);

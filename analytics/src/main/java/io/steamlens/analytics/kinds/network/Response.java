@@ -61,7 +61,7 @@ final class Response {
     }
 
     /** Takes the solver's present solution as the point to linearise at. */
-    void linearise() {
+    PropertySlopes linearise() {
         slopes.update();
         int sources = 0;
         coupled = false;
@@ -70,6 +70,7 @@ final class Response {
             coupled |= !Double.isNaN(loads.sprayTemperature[node]) || (loads.byVolume[node] != 0 && slopes.expands);
         }
         coupled |= sources > 1 || !Double.isNaN(loads.air);
+        return slopes;
     }
 
     void clear() {

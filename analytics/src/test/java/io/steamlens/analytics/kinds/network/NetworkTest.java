@@ -242,4 +242,28 @@ class NetworkTest {
                 .allSatisfy(flow -> assertThat(bench.result(flow).uncertainty())
                         .isCloseTo(10 * 0.25 / (2 * 1.93), withinPercentage(5)));
     }
+
+    /** A line follows its path afresh at every step, and is itself tested against [python3-fluids]. */
+    @Test
+    void aLiquidsBranchKeepsToItsLineAsTheFlowCreepsAndLeaps() {
+        Bench bench = Bench.of("""
+     step: 1 min
+     tags: {F: {unit: kg/s}, T: {unit: °C}}
+     assets:
+       l: {kind: line, fluid: water, flow: F, inlet_pressure: 9 bara, inlet_temperature: T, %1$s}
+       n:
+         kind: network
+         fluid: water
+         nodes: {a: {pressure: 9 bara, temperature: T}, b: {demand: F}}
+         branches: {p: {from: a, to: b, %1$s}}
+     """.formatted(PIPE));
+        Random random = new Random(4);
+        double flow = 20;
+        for (int step = 0; step < 500; step++) {
+            flow *= 1 + (step % 25 == 0 ? 0.1 : 4e-4) * random.nextGaussian();
+            bench.next(flow, step < 250 ? 40 : 41);
+            assertThat(9e5 - bench.value("n.b.pressure"))
+                    .isCloseTo(bench.value("l.drop_predicted"), withinPercentage(1e-3));
+        }
+    }
 }
