@@ -94,7 +94,7 @@ class ArchitectureTest {
             model       | units checkpoint numerics physics uncertainty config formula
             engine      | units checkpoint numerics uncertainty config model
             kinds       | units checkpoint numerics physics uncertainty config model
-            study       | units numerics physics uncertainty config formula model engine
+            study       | units checkpoint numerics physics uncertainty config formula model engine
             """)
     void analyticsIsInLayers(String layer, String below) {
         String[] allowed = Stream.of(

@@ -28,10 +28,7 @@ public final class Track {
     /** A stretch that ends by this time needs no clipping by the period or the gate. */
     private long clearUntil = Long.MIN_VALUE;
 
-    private long covered;
-    private double integral;
-    private double min = Double.POSITIVE_INFINITY;
-    private double max = Double.NEGATIVE_INFINITY;
+    private final Tally tally = new Tally();
 
     /** A sample holds for at most so many milliseconds. */
     public Track(Method method, long hold) {
@@ -97,40 +94,23 @@ public final class Track {
     }
 
     private void add(long start, long end, double first, double last) {
-        covered += end - start;
-        integral += (first + last) * (double) (end - start);
-        include(first);
-        if (last != first) {
-            include(last);
-        }
+        tally.add(end - start, first, last);
         if (sampling != null) {
             sampling.add(start, end, first, last);
         }
     }
 
-    private void include(double level) {
-        if (level < min) {
-            min = level;
-        }
-        if (level > max) {
-            max = level;
-        }
-    }
-
     private void closePeriod() {
-        if (covered > 0) {
-            closed.add(new Summary(periodStart, periodEnd, covered / 1000.0, integral / 2000, min, max));
+        if (tally.covered > 0) {
+            closed.add(tally.summary(periodStart, periodEnd));
         }
-        covered = 0;
-        integral = 0;
-        min = Double.POSITIVE_INFINITY;
-        max = Double.NEGATIVE_INFINITY;
+        tally.clear();
     }
 
     /** Ends the last hold. A sample at the very end of the data weighs nothing, but counts among the extremes. */
     public Track finish(long end) {
         if (time == end && end < clearUntil) {
-            include(value);
+            tally.include(value);
         }
         accept(end, Double.NaN);
         closePeriod();
