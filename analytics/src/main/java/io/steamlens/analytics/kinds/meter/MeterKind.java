@@ -82,7 +82,8 @@ public final class MeterKind {
     static final ResultType FLOW = ResultType.ofInputs(
             "flow", "By mass, or by normal volume if the reading is. A counter's is of what it counts.");
     static final ResultType TOTAL = ResultType.ofInputs(
-            "total", "A counter's increase since it was first read, across roll-overs, resets and gaps.");
+                    "total", "A counter's increase since it was first read, across roll-overs, resets and gaps.")
+            .asCumulative();
 
     private static final List<Key<?>> KEYS = List.of(
             TYPE,

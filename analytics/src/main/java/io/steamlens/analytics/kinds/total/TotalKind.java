@@ -32,28 +32,26 @@ public final class TotalKind {
             Values.signal(TEMPERATURE),
             "For the density. Without it, a liquid is at 20 °C and steam is dry saturated.");
 
-    static final ResultType MASS_TODAY = new ResultType("mass_today", MASS, "Since midnight in the plant's zone.");
-    static final ResultType MASS_YESTERDAY = new ResultType("mass_yesterday", MASS, "Of the whole day before.");
-    static final ResultType MASS_TOTAL = new ResultType("mass_total", MASS, "Since the first step, across restarts.");
-    static final ResultType VOLUME_TODAY =
-            new ResultType("volume_today", VOLUME, "Since midnight in the plant's zone.");
-    static final ResultType VOLUME_YESTERDAY = new ResultType("volume_yesterday", VOLUME, "Of the whole day before.");
-    static final ResultType VOLUME_TOTAL =
-            new ResultType("volume_total", VOLUME, "Since the first step, across restarts.");
-    static final ResultType NORMAL_TODAY = new ResultType(
-            "normal_volume_today", Dimension.NORMAL_VOLUME, "Since midnight, for a gas in place of the volume.");
+    static final ResultType MASS_TODAY = total("mass_today", MASS, "Since midnight in the plant's zone.");
+    static final ResultType MASS_YESTERDAY = total("mass_yesterday", MASS, "Of the whole day before.");
+    static final ResultType MASS_TOTAL = total("mass_total", MASS, "Since the first step, across restarts.");
+    static final ResultType VOLUME_TODAY = total("volume_today", VOLUME, "Since midnight in the plant's zone.");
+    static final ResultType VOLUME_YESTERDAY = total("volume_yesterday", VOLUME, "Of the whole day before.");
+    static final ResultType VOLUME_TOTAL = total("volume_total", VOLUME, "Since the first step, across restarts.");
+    static final ResultType NORMAL_TODAY =
+            total("normal_volume_today", Dimension.NORMAL_VOLUME, "Since midnight, for a gas in place of the volume.");
     static final ResultType NORMAL_YESTERDAY =
-            new ResultType("normal_volume_yesterday", Dimension.NORMAL_VOLUME, "Of the whole day before, for a gas.");
+            total("normal_volume_yesterday", Dimension.NORMAL_VOLUME, "Of the whole day before, for a gas.");
     static final ResultType NORMAL_TOTAL =
-            new ResultType("normal_volume_total", Dimension.NORMAL_VOLUME, "Since the first step, for a gas.");
-    static final ResultType COVERAGE_TODAY = new ResultType(
+            total("normal_volume_total", Dimension.NORMAL_VOLUME, "Since the first step, for a gas.");
+    static final ResultType COVERAGE_TODAY = total(
             "coverage_today",
             RATIO,
             "The share of the time since midnight in which the flow was known. The rest adds nothing.");
     static final ResultType COVERAGE_YESTERDAY =
-            new ResultType("coverage_yesterday", RATIO, "The share of the day before in which the flow was known.");
+            total("coverage_yesterday", RATIO, "The share of the day before in which the flow was known.");
     static final ResultType COVERAGE_TOTAL =
-            new ResultType("coverage_total", RATIO, "The share of all the time in which the flow was known.");
+            total("coverage_total", RATIO, "The share of all the time in which the flow was known.");
 
     public static final AssetKind KIND = new AssetKind(
             "total",
@@ -80,4 +78,8 @@ public final class TotalKind {
             Total::new);
 
     private TotalKind() {}
+
+    private static ResultType total(String name, Dimension dimension, String description) {
+        return new ResultType(name, dimension, description).asCumulative();
+    }
 }
