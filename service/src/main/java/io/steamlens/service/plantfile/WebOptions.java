@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * The plant file's {@code web} group.
+ * The {@code web} group of a plant file or a fleet.
  *
  * @param names the host names under which it is opened, beside localhost and IP addresses
  */

@@ -62,7 +62,7 @@ final class Guard {
         String host = String.valueOf(request.host()).replaceFirst(":\\d+$", "");
         if (!LITERAL.matcher(host).matches() && options.names().stream().noneMatch(host::equalsIgnoreCase)) {
             throw new ForbiddenResponse(
-                    "This service does not answer to that host name. Add it under web.names in the plant file.");
+                    "This service does not answer to that host name. Add it under web.names in the plant file or fleet.yaml.");
         }
     }
 
@@ -102,7 +102,8 @@ final class Guard {
             }
         }
         request.header("WWW-Authenticate", "Basic realm=\"Steamlens\", charset=\"UTF-8\"");
-        throw new UnauthorizedResponse("Log in with a name and password from the plant file's web.users.");
+        throw new UnauthorizedResponse(
+                "Log in with a name and password from web.users in the plant file or fleet.yaml.");
     }
 
     /** Empty if nobody logs in. */

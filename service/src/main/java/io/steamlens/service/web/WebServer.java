@@ -1,40 +1,22 @@
 package io.steamlens.service.web;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import io.javalin.Javalin;
 import io.javalin.config.JavalinConfig;
 import io.javalin.http.Context;
-import io.javalin.http.HttpResponseException;
 import io.javalin.http.NotFoundResponse;
-import io.javalin.util.JavalinException;
 import io.steamlens.analytics.config.Values;
 import io.steamlens.dashboards.page.PageFiles;
 import io.steamlens.ingest.BadInputException;
-import io.steamlens.ingest.Causes;
 import io.steamlens.service.plantfile.PlantFile;
 import io.steamlens.service.plantfile.WebOptions;
 import io.steamlens.service.run.LivePlant;
 import io.steamlens.service.run.Monitor;
 import io.steamlens.service.store.StoreException;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.GeneralSecurityException;
-import java.security.KeyStore;
 import java.util.Map;
-import java.util.Optional;
-import org.eclipse.jetty.server.HttpConnectionFactory;
-import org.eclipse.jetty.server.SecureRequestCustomizer;
-import org.eclipse.jetty.server.ServerConnector;
-import org.eclipse.jetty.util.ssl.SslContextFactory;
 
 /** The routes. openapi.json describes them. */
 public final class WebServer implements AutoCloseable {
-    private static final int LARGEST_REQUEST = 16_384;
-
-    private final Javalin server;
+    private final Site server;
     private final WebOptions options;
     private final LoginThrottle throttle = new LoginThrottle();
     private final LivePlant live;
@@ -61,38 +43,14 @@ public final class WebServer implements AutoCloseable {
         guard = new Guard(options, folder, throttle);
         views = Views.of(plant);
         plant.follow(next -> follow(next, folder));
-        Optional<SslContextFactory.Server> tls = tls(options, folder);
-        server = Javalin.create(config -> {
-            config.http.maxRequestSize = LARGEST_REQUEST;
-            config.jetty.addConnector((jetty, http) -> {
-                tls.ifPresent(unused -> http.addCustomizer(new SecureRequestCustomizer(false)));
-                ServerConnector connector =
-                        new ServerConnector(jetty, tls.orElse(null), new HttpConnectionFactory(http));
-                connector.setHost(options.address());
-                connector.setPort(port);
-                return connector;
-            });
-            config.routes.before(request -> guard.check(request));
+        Vitals vitals = new Vitals(plant::metrics, plant::healthy, plant::ready);
+        server = new Site(options, folder, port, request -> guard.check(request), vitals, config -> {
             api(config);
-            config.routes.get(
-                    "/metrics",
-                    request -> request.contentType("text/plain; version=0.0.4; charset=utf-8")
-                            .result(plant.metrics().getBytes(UTF_8)));
-            config.routes.get("/health", request -> verdict(request, plant.healthy()));
-            config.routes.get("/ready", request -> verdict(request, plant.ready()));
             config.routes.get("/", request -> file(request, "index.html"));
             config.routes.get("/{file}", request -> file(request, request.pathParam("file")));
-            config.routes.exception(
-                    HttpResponseException.class, (failure, request) -> refuse(request, failure.getStatus(), failure));
-            config.routes.exception(BadInputException.class, (failure, request) -> refuse(request, 422, failure));
-            config.routes.exception(StoreException.class, (failure, request) -> refuse(request, 503, failure));
+            config.routes.exception(BadInputException.class, (failure, request) -> Site.refuse(request, 422, failure));
+            config.routes.exception(StoreException.class, (failure, request) -> Site.refuse(request, 503, failure));
         });
-        try {
-            server.start();
-        } catch (JavalinException e) {
-            throw new BadInputException("Port " + port + " on " + options.address() + " cannot be opened: "
-                    + Causes.innermost(e) + ". Choose another with --port, or check web.address.");
-        }
     }
 
     /** Users and names follow a reload. The socket cannot. */
@@ -146,44 +104,14 @@ public final class WebServer implements AutoCloseable {
                         .process(new Query(request).all("area", 1).get(0))));
         config.routes.post("/api/reload", request -> {
             live.reload();
-            verdict(request, true);
+            Site.verdict(request, true);
         });
     }
 
     /** Throws a {@link BadInputException} if the passwords or the certificate would keep it from starting. */
     public static void probe(WebOptions options, Path folder) {
         var unusedGuard = new Guard(options, folder, new LoginThrottle());
-        var unusedTls = tls(options, folder);
-    }
-
-    private static Optional<SslContextFactory.Server> tls(WebOptions options, Path folder) {
-        return options.tls()
-                .map(keys ->
-                        tls(folder.resolve(keys.keystore()), keys.password().resolve(folder)));
-    }
-
-    private static SslContextFactory.Server tls(Path file, String password) {
-        SslContextFactory.Server tls = new SslContextFactory.Server();
-        try (InputStream in = Files.newInputStream(file)) {
-            KeyStore keys = KeyStore.getInstance("PKCS12");
-            keys.load(in, password.toCharArray());
-            tls.setKeyStore(keys);
-            tls.setKeyStorePassword(password);
-            return tls;
-        } catch (IOException e) {
-            throw BadInputException.of(file, "read as PKCS #12", e);
-        } catch (GeneralSecurityException e) {
-            throw new BadInputException(file + ": cannot be read as PKCS #12: " + e.getMessage() + ".");
-        }
-    }
-
-    /** Anyone may ask, so it gives no reasons. */
-    private static void verdict(Context request, boolean fine) {
-        request.status(fine ? 200 : 503).json(Map.of("ok", fine));
-    }
-
-    private static void refuse(Context request, int status, Exception failure) {
-        request.status(status).json(Map.of("error", String.valueOf(failure.getMessage())));
+        var unusedTls = Site.tls(options, folder);
     }
 
     private static void file(Context request, String name) {
@@ -192,13 +120,11 @@ public final class WebServer implements AutoCloseable {
     }
 
     public String address() {
-        String host = options.address().matches("0\\.0\\.0\\.0|::") ? "127.0.0.1" : options.address();
-        return (options.tls().isPresent() ? "https://" : "http://") + (host.contains(":") ? "[" + host + "]" : host)
-                + ":" + server.port() + "/";
+        return server.address();
     }
 
     @Override
     public void close() {
-        server.stop();
+        server.close();
     }
 }
