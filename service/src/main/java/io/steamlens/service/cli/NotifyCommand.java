@@ -38,7 +38,7 @@ final class NotifyCommand extends Subcommand {
         int failures = 0;
         for (String name : names.isEmpty() ? receivers.keySet() : names) {
             try {
-                requireNonNull(receivers.get(name)).test(file.plant(), file.folder());
+                requireNonNull(receivers.get(name)).test(file.plant().name(), file.plant().zone(), file.folder());
                 terminal.out().println("ok    " + name + ": sent.");
             } catch (IOException e) {
                 terminal.out().println("FAIL  " + name + ": " + e.getMessage());

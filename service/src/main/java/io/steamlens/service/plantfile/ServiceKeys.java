@@ -47,10 +47,8 @@ public final class ServiceKeys {
     static final Key<Map<String, DestinationSpec>> OUTPUTS =
             Key.optional("outputs", outputs(), "What follows the store.");
 
-    static final Key<Map<String, Receiver>> NOTIFY = Key.optional(
-            "notify",
-            Groups.named("receiver", Groups.byWord("kind", ReceiverKeys.KINDS)),
-            "Who is told of alerts. Each has a `kind`.");
+    static final Key<Map<String, Receiver>> NOTIFY =
+            Key.optional("notify", ReceiverKeys.BY_NAME, "Who is told of alerts. Each has a `kind`.");
 
     static final Key<FileSettings> FILES = Key.optional(
             "files",

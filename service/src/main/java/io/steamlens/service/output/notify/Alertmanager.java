@@ -12,7 +12,7 @@ import java.time.Instant;
 import java.util.List;
 
 /** Alertmanager's v2 API. It holds alerts only in memory and lets them lapse, so the active ones are sent again and again. */
-record Alertmanager(Endpoint endpoint, String plant, String link) implements Channel {
+record Alertmanager(Endpoint endpoint, String link) implements Channel {
     private static final long LAPSES_AFTER = Duration.ofMinutes(15).toMillis();
 
     @Override
@@ -25,6 +25,7 @@ record Alertmanager(Endpoint endpoint, String plant, String link) implements Cha
         long now = itsTime();
         add(
                 alerts,
+                notice.plant(),
                 event.alert(),
                 event.type() == AlertEvent.Type.CLEARED || event.type() == AlertEvent.Type.SHELVED
                         ? now
@@ -33,10 +34,10 @@ record Alertmanager(Endpoint endpoint, String plant, String link) implements Cha
     }
 
     @Override
-    public void remind(List<Alert> active) throws IOException {
+    public void remind(String plant, List<Alert> active) throws IOException {
         ArrayNode alerts = JsonNodeFactory.instance.arrayNode();
         long end = active.isEmpty() ? 0 : itsTime() + LAPSES_AFTER;
-        active.forEach(alert -> add(alerts, alert, end));
+        active.forEach(alert -> add(alerts, plant, alert, end));
         endpoint.post(alerts);
     }
 
@@ -46,7 +47,7 @@ record Alertmanager(Endpoint endpoint, String plant, String link) implements Cha
         return endpoint.clock().orElseGet(System::currentTimeMillis);
     }
 
-    private void add(ArrayNode alerts, Alert alert, long end) {
+    private void add(ArrayNode alerts, String plant, Alert alert, long end) {
         ObjectNode json = alerts.addObject()
                 .put(
                         "startsAt",
@@ -67,6 +68,6 @@ record Alertmanager(Endpoint endpoint, String plant, String link) implements Cha
 
     @Override
     public void probe() throws IOException {
-        remind(List.of());
+        remind("", List.of());
     }
 }

@@ -10,7 +10,7 @@ interface Channel {
     boolean deliver(Notice notice) throws IOException;
 
     /** For a receiver that forgets alerts unless it is reminded. */
-    default void remind(List<Alert> active) throws IOException {}
+    default void remind(String plant, List<Alert> active) throws IOException {}
 
     /** Tries the connection without delivering anything. */
     void probe() throws IOException;

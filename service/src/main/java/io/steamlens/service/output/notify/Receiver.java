@@ -11,29 +11,26 @@ import io.steamlens.service.store.Cursor;
 import io.steamlens.service.store.StoredAlert;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.ZoneId;
 import java.util.Collections;
 import java.util.List;
 import java.util.OptionalLong;
-import java.util.function.BiFunction;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import java.util.function.Function;
 
 /** Someone who is told of alerts of some severities. */
 public final class Receiver implements DestinationSpec {
-    private static final Logger LOG = LoggerFactory.getLogger(Receiver.class);
-
     private final List<Severity> severities;
     private final String link;
-    private final BiFunction<Plant, Path, Channel> connect;
+    private final Function<Path, Channel> connect;
 
-    Receiver(List<Severity> severities, String link, BiFunction<Plant, Path, Channel> connect) {
+    Receiver(List<Severity> severities, String link, Function<Path, Channel> connect) {
         this.severities = severities;
         this.link = link;
         this.connect = connect;
     }
 
     /** Sends an alert that says it is a test, of the gravest severity that the receiver takes. */
-    public void test(Plant plant, Path folder) throws IOException {
+    public void test(String plant, ZoneId zone, Path folder) throws IOException {
         long now = System.currentTimeMillis();
         Alert alert = new Alert(
                 "steamlens",
@@ -44,22 +41,28 @@ public final class Receiver implements DestinationSpec {
                 OptionalLong.empty(),
                 "This is a test. Nothing is wrong.",
                 "");
-        if (!connect.apply(plant, folder)
+        if (!connect.apply(folder)
                 .deliver(new Notice(
-                        plant, new AlertEvent(0, now, AlertEvent.Type.RAISED, 0, alert, true, "", "", 0), link))) {
+                        plant,
+                        zone,
+                        new AlertEvent(0, now, AlertEvent.Type.RAISED, 0, alert, true, "", "", 0),
+                        link))) {
             throw new IOException("It refuses the message. Check its kind, format and addresses.");
         }
     }
 
+    /** Does not connect yet. The folder is what paths in its keys are relative to. */
+    public Messenger messenger(Path folder) {
+        return new Messenger(connect.apply(folder), severities, link);
+    }
+
     @Override
     public Destination open(Plant plant, Path folder) {
-        Channel channel = connect.apply(plant, folder);
+        Messenger messenger = messenger(folder);
         return new Destination() {
-            private volatile boolean refusing;
-
             @Override
             public boolean refusing() {
-                return refusing;
+                return messenger.refusing();
             }
 
             @Override
@@ -71,32 +74,24 @@ public final class Receiver implements DestinationSpec {
             public int send(Cursor.Batch batch, Origin origin) throws IOException {
                 int refused = 0;
                 for (AlertEvent event : batch.events()) {
-                    Notice notice = new Notice(plant, event, link);
-                    if (event.news() && severities.contains(event.alert().severity())) {
-                        refusing = !channel.deliver(notice);
-                        if (refusing) {
-                            LOG.warn(
-                                    "A receiver refuses \"{}\" for good. Try it with steamlens notify.",
-                                    notice.title());
-                            refused++;
-                        }
-                    }
+                    refused += messenger.tell(plant.name(), plant.zone(), event) ? 0 : 1;
                 }
                 return refused;
             }
 
             @Override
             public void refresh(Origin origin, boolean last) throws IOException {
-                channel.remind(origin.store().alerts().active().stream()
-                        .filter(stored -> stored.shelvedUntil() == 0)
-                        .map(StoredAlert::alert)
-                        .filter(alert -> severities.contains(alert.severity()))
-                        .toList());
+                messenger.remind(
+                        plant.name(),
+                        origin.store().alerts().active().stream()
+                                .filter(stored -> stored.shelvedUntil() == 0)
+                                .map(StoredAlert::alert)
+                                .toList());
             }
 
             @Override
             public void probe() throws IOException {
-                channel.probe();
+                messenger.probe();
             }
         };
     }

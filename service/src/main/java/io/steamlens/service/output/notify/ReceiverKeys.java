@@ -6,7 +6,6 @@ import io.steamlens.analytics.config.Settings;
 import io.steamlens.analytics.config.Shape;
 import io.steamlens.analytics.config.Values;
 import io.steamlens.analytics.model.alert.Severity;
-import io.steamlens.analytics.model.plant.Plant;
 import io.steamlens.analytics.units.BadTextException;
 import io.steamlens.ingest.source.Deferred;
 import io.steamlens.service.output.WebAddress;
@@ -16,11 +15,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** How a plant file describes those who are told of alerts. */
+/** How a plant file or a fleet describes those who are told of alerts. */
 public final class ReceiverKeys {
     private static final Key<List<Severity>> SEVERITIES = Key.optional(
             "severities",
@@ -43,24 +41,24 @@ public final class ReceiverKeys {
             "webhook",
                     kind(
                             List.of(ADDRESS, FORMAT, HEADERS),
-                            keys -> (plant, folder) -> new Webhook(endpoint(keys, folder, ""), keys.get(FORMAT))),
+                            keys -> folder -> new Webhook(endpoint(keys, folder, ""), keys.get(FORMAT))),
             "alertmanager",
                     kind(
                             List.of(ADDRESS, HEADERS),
-                            keys -> (plant, folder) -> new Alertmanager(
+                            keys -> folder -> new Alertmanager(
                                     endpoint(keys, folder, "/api/v2/alerts"),
-                                    plant.name(),
                                     keys.find(LINK).orElse(""))),
             "email",
                     kind(Mail.KEYS, keys -> {
                         keys.needs(Mail.USERNAME, Mail.PASSWORD);
-                        return (plant, folder) -> new Mail(keys, folder);
+                        return folder -> new Mail(keys, folder);
                     })));
+
+    public static final Shape<Map<String, Receiver>> BY_NAME = Groups.named("receiver", Groups.byWord("kind", KINDS));
 
     private ReceiverKeys() {}
 
-    private static Shape<Receiver> kind(
-            List<Key<?>> own, Function<Settings, BiFunction<Plant, Path, Channel>> channel) {
+    private static Shape<Receiver> kind(List<Key<?>> own, Function<Settings, Function<Path, Channel>> channel) {
         return Groups.of(
                         Stream.concat(own.stream(), Stream.of(SEVERITIES, LINK)).toList())
                 .map(keys -> new Receiver(

@@ -20,7 +20,7 @@ record Webhook(Endpoint endpoint, Format format) implements Channel {
                 switch (format) {
                     case JSON ->
                         notice.event()
-                                .json(notice.plant().name())
+                                .json(notice.plant())
                                 .put("title", notice.title())
                                 .put("text", notice.text());
                     case SLACK -> slack(notice);
