@@ -27,6 +27,12 @@ final class Addresses {
                         .toArray()));
     }
 
+    /** Lets each address that is a value of the map also go by its key, unless that is an address itself. */
+    Addresses formerly(Map<String, String> renamed) {
+        renamed.forEach((former, address) -> slots.putIfAbsent(former, slotsOf(address)));
+        return this;
+    }
+
     int[] slotsOf(String address) {
         return slots.getOrDefault(address, NONE);
     }

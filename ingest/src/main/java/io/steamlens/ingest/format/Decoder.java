@@ -49,7 +49,7 @@ public final class Decoder {
         this.remembered = remembered;
     }
 
-    /** For our own format, with every tag of the plant going by its name. */
+    /** For our own format, with every tag of the plant going by its name, or the one that it had formerly. */
     public static Decoder ofOwnFormat(Plant plant) {
         Map<Integer, Tag> tags = new HashMap<>();
         plant.tags().forEach(tag -> tags.put(tags.size(), tag));
@@ -60,7 +60,7 @@ public final class Decoder {
                 () -> new OwnFormat(
                         plant.name(),
                         tags,
-                        new Addresses(tags, Tag::name),
+                        new Addresses(tags, Tag::name).formerly(plant.renamed()),
                         new Quality(Quality.Convention.AUTO, remembered)),
                 remembered);
     }
