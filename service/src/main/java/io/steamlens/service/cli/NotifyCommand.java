@@ -5,9 +5,13 @@ import static java.util.Objects.requireNonNull;
 import io.steamlens.analytics.units.Spelling;
 import io.steamlens.ingest.BadInputException;
 import io.steamlens.service.output.notify.Receiver;
+import io.steamlens.service.plantfile.FleetFile;
 import io.steamlens.service.plantfile.PlantFile;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +20,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "notify", description = "Sends a test notification to the plant's receivers.")
 final class NotifyCommand extends Subcommand {
-    @Parameters(index = "0", paramLabel = "PLANT", description = "The plant file.")
+    @Parameters(index = "0", paramLabel = "PLANT", description = "The plant file, or a fleet's folder.")
     Path path = Path.of("");
 
     @Parameters(index = "1..*", paramLabel = "RECEIVER", description = "Names under notify. Default: all.")
@@ -24,8 +28,16 @@ final class NotifyCommand extends Subcommand {
 
     @Override
     public void run() {
-        PlantFile file = PlantFile.load(path);
-        Map<String, Receiver> receivers = file.receivers();
+        if (Files.isDirectory(path)) {
+            FleetFile fleet = new FleetFile(path);
+            test(fleet.receivers(), fleet.name(), ZoneOffset.UTC, fleet.folder());
+        } else {
+            PlantFile file = PlantFile.load(path);
+            test(file.receivers(), file.plant().name(), file.plant().zone(), file.folder());
+        }
+    }
+
+    private void test(Map<String, Receiver> receivers, String sender, ZoneId zone, Path folder) {
         if (receivers.isEmpty()) {
             throw new BadInputException(
                     path
@@ -38,7 +50,7 @@ final class NotifyCommand extends Subcommand {
         int failures = 0;
         for (String name : names.isEmpty() ? receivers.keySet() : names) {
             try {
-                requireNonNull(receivers.get(name)).test(file.plant().name(), file.plant().zone(), file.folder());
+                requireNonNull(receivers.get(name)).test(sender, zone, folder);
                 terminal.out().println("ok    " + name + ": sent.");
             } catch (IOException e) {
                 terminal.out().println("FAIL  " + name + ": " + e.getMessage());

@@ -1,10 +1,7 @@
 package io.steamlens.service.fleet;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.steamlens.analytics.checkpoint.Checkpoint;
 import io.steamlens.analytics.checkpoint.Stateful;
-import io.steamlens.analytics.config.Values;
 import io.steamlens.analytics.engine.Driver;
 import io.steamlens.analytics.engine.Engine;
 import io.steamlens.analytics.model.alert.Alert;
@@ -15,30 +12,21 @@ import io.steamlens.ingest.format.Decoder;
 import io.steamlens.ingest.kafka.KafkaKeys;
 import io.steamlens.ingest.source.Progress;
 import io.steamlens.ingest.source.Source;
-import io.steamlens.service.output.influx.LineProtocol;
+import io.steamlens.service.fleet.Topics.Sink;
 import io.steamlens.service.output.kafka.Records;
 import io.steamlens.service.plantfile.FleetFile;
 import io.steamlens.service.plantfile.PlantFile;
-import io.steamlens.service.store.AlertEvent;
 import io.steamlens.service.store.Series;
-import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** One plant of a fleet. The same records, with the same clock readings, always bring it to the same state. */
 final class Member implements Driver.Listener, Stateful {
     private static final int MOST_WAITING = 100_000;
-    private static final long BETWEEN_REMINDERS = 600_000;
-
-    /** Takes the JSON of what a plant gives. */
-    interface Outlet {
-        void result(String json);
-
-        void alert(String json);
-    }
 
     /** An alert that has been announced and has not cleared. */
     private record Announced(long id, Alert alert) {
@@ -50,17 +38,28 @@ final class Member implements Driver.Listener, Stateful {
     private final Decoder decoder;
     private final Driver driver;
     private final Outlet outlet;
+    private final Figures figures;
+    private final @Nullable Means means;
+    private final @Nullable Lines lines;
     private final Progress progress = new Progress();
     private final Map<List<String>, Announced> announced = new LinkedHashMap<>();
+    private final Pace reminders = new Pace(Outlet.BETWEEN_REMINDERS);
 
     private long reached = Source.NOT_YET;
     private long events;
+    private boolean redoing;
 
-    Member(FleetFile.Entry entry, String topic, Outlet outlet) {
+    Member(FleetFile fleet, FleetFile.Entry entry, Outlet outlet, Figures figures) {
         this.outlet = outlet;
+        this.figures = figures;
         engine = new Engine(entry.file().plant(), entry.calibration());
-        decoder = decoder(entry.file(), topic);
+        decoder = decoder(entry.file(), outlet.topics().samples);
         driver = new Driver(engine, entry.file().waitForLate(), MOST_WAITING, this);
+        long every = fleet.resultsEvery(engine.plant());
+        means = every > engine.plant().step() ? new Means(engine, every, json -> send(Sink.RESULTS, json)) : null;
+        lines = outlet.topics().has(Sink.LINES)
+                ? new Lines(engine, fleet.settings().get(FleetFile.READINGS), text -> send(Sink.LINES, text))
+                : null;
     }
 
     /** A plant's own Kafka source for the topic says what its records hold. Otherwise they are ours, with tags by name. */
@@ -87,14 +86,77 @@ final class Member implements Driver.Listener, Stateful {
     void reach(long time) {
         reached = Math.max(reached, time);
         driver.reach(reached);
+        if (lines != null) {
+            lines.flush();
+        }
+    }
+
+    /** What was wrong with a part of the last record that gave samples; empty if nothing was. */
+    String problem() {
+        return decoder.problem();
+    }
+
+    /** Sends what goes by the wall clock, and changes no state. */
+    void refresh(long now) {
+        if (lines != null) {
+            lines.refresh(figures, now);
+        }
+        if (reminders.isDue(now)) {
+            outlet.remind(engine.plant().name(), standing(), now);
+        }
+    }
+
+    boolean hasHadASample() {
+        return driver.arrivals() > 0 || reached != Source.NOT_YET;
+    }
+
+    /** Rises with every alert that is raised or clears. */
+    long events() {
+        return events;
     }
 
     long reached() {
         return reached;
     }
 
+    private void send(Sink sink, String text) {
+        if (!redoing) {
+            outlet.send(sink, engine.plant().name(), text);
+        }
+    }
+
+    @Override
+    public void sample(int slot, long time, double value, boolean late) {
+        if (lines != null) {
+            lines.sample(slot, time, value);
+        }
+        if (!redoing) {
+            figures.samples.incrementAndGet();
+            figures.late.addAndGet(late ? 1 : 0);
+        }
+    }
+
     @Override
     public void step(long time) {
+        if (means != null) {
+            means.step(time);
+        } else {
+            sendResults(time);
+        }
+        if (lines != null) {
+            lines.rollUps.step(time);
+        }
+        if (time % Outlet.BETWEEN_STANDING < engine.plant().step()) {
+            standing()
+                    .forEach(alert -> send(
+                            Sink.RESULTS,
+                            Notices.standing(engine.plant().name(), alert, time).toString()));
+        }
+        figures.steps.addAndGet(redoing ? 0 : 1);
+        figures.lastStep = time;
+    }
+
+    private void sendResults(long time) {
         for (WiredAsset asset : engine.assets()) {
             Map<String, Double> values = new LinkedHashMap<>();
             for (Output output : asset.outputs()) {
@@ -106,28 +168,15 @@ final class Member implements Driver.Listener, Stateful {
                 }
             }
             if (!values.isEmpty()) {
-                outlet.result(
+                send(
+                        Sink.RESULTS,
                         Records.results(engine.plant().name(), asset.kind().name(), asset.name(), time, values));
             }
         }
-        if (time % BETWEEN_REMINDERS < engine.plant().step()) {
-            announced.values().forEach(standing -> outlet.result(reminderOf(standing.alert, time)));
-        }
     }
 
-    private String reminderOf(Alert alert, long time) {
-        ObjectNode json = JsonNodeFactory.instance
-                .objectNode()
-                .put("plant", engine.plant().name())
-                .put("time", time)
-                .put("asset", alert.asset())
-                .put("kind", LineProtocol.STANDING_ALERT)
-                .put("condition", alert.condition())
-                .put("severity", Values.word(alert.severity()))
-                .put("since", Instant.ofEpochMilli(alert.since()).toString())
-                .put("message", alert.message());
-        json.putObject("results");
-        return json.toString();
+    private List<Alert> standing() {
+        return announced.values().stream().map(Announced::alert).toList();
     }
 
     @Override
@@ -137,24 +186,31 @@ final class Member implements Driver.Listener, Stateful {
             announced.put(alert.key(), new Announced(events, alert));
         }
         Announced raised = alert.active() ? null : announced.remove(alert.key());
-        outlet.alert(new AlertEvent(
-                        events,
-                        alert.cleared().orElse(alert.raised()),
-                        alert.active() ? AlertEvent.Type.RAISED : AlertEvent.Type.CLEARED,
-                        raised == null ? events : raised.id,
-                        alert,
-                        true,
-                        "",
-                        "",
-                        0)
-                .json(engine.plant().name())
-                .toString());
+        outlet.announce(engine.plant().name(), Notices.event(events, raised == null ? events : raised.id, alert));
+        figures.raised.addAndGet(alert.active() ? 1 : 0);
+        figures.standing = standing();
+    }
+
+    /** Takes a snapshot of itself, following the tags that have been renamed since. */
+    void restore(byte[] saved) {
+        engine.restore(saved, this);
+        figures.lastStep = engine.lastStep();
+        figures.standing = standing();
+    }
+
+    /** Does what has been done before, and so sends nothing but an alert that a changed plant file brings. */
+    void redo(Runnable work) {
+        redoing = true;
+        try {
+            work.run();
+        } finally {
+            redoing = false;
+        }
     }
 
     /** For after a restore, since the plant file may have changed. */
     void clearOrphans() {
-        driver.clearOrphans(announced.values().stream().map(Announced::alert).toList())
-                .forEach(this::alert);
+        driver.clearOrphans(standing()).forEach(this::alert);
     }
 
     @Override
@@ -163,6 +219,12 @@ final class Member implements Driver.Listener, Stateful {
         events = state.field("events", events);
         state.part("progress", progress);
         state.part("driver", driver);
+        if (means != null) {
+            state.part("means", means);
+        }
+        if (lines != null) {
+            state.part("roll-ups", lines.rollUps);
+        }
         state.part("announced", all -> {
             announced.values().forEach(one -> all.part(String.valueOf(one.id), part -> checkpoint(part, one)));
             for (String name : all.savedNames()) {

@@ -23,27 +23,38 @@ import org.slf4j.LoggerFactory;
 
 /** Runs the plants whose samples are in one partition. What goes wrong with one of them stays with that one. */
 final class PartitionOfPlants implements Processor<String, byte[], String, String> {
+    static final String NAME = "engines";
     static final String STORE = "plants";
-    static final String RESULTS = "results";
-    static final String ALERTS = "alerts";
 
     private static final Logger LOG = LoggerFactory.getLogger(PartitionOfPlants.class);
     private static final long TICK = 1000;
     private static final int MOST_WARNINGS = 20;
 
+    /** For how many milliseconds of a tick plants are taken up, while records may be waiting. */
+    private static final long TO_TAKE_UP = 200;
+
+    private static final long BETWEEN_REPORTS = 10_000;
+
     private final FleetFile fleet;
+    private final Topics topics;
+    private final Meters meters;
     private final long silence;
+    private final Pace reports;
     private final Map<String, Running> running = new HashMap<>();
     private final Map<String, Long> warnings = new HashMap<>();
     private ProcessorContext<String, String> context;
     private KeyValueStore<String, byte[]> store;
+    private Outlet outlet;
     private long lastPolled;
     private boolean backlog;
 
     @SuppressWarnings("NullAway.Init") // Streams calls init before anything else.
-    PartitionOfPlants(FleetFile fleet) {
+    PartitionOfPlants(FleetFile fleet, Topics topics, Meters meters) {
         this.fleet = fleet;
+        this.topics = topics;
+        this.meters = meters;
         silence = fleet.settings().get(FleetFile.SILENCE);
+        reports = new Pace(Math.max(TICK, Math.min(silence, BETWEEN_REPORTS)));
     }
 
     /** The store has been restored by now. The plants in it are taken up at once, so that a silent one is noticed. */
@@ -51,7 +62,8 @@ final class PartitionOfPlants implements Processor<String, byte[], String, Strin
     public void init(ProcessorContext<String, String> given) {
         context = given;
         store = context.getStateStore(STORE);
-        running.clear();
+        outlet = new Outlet(context, NAME, topics);
+        close();
         backlog = true;
         lastPolled = System.currentTimeMillis();
         List<String> known = fleet.plants().keySet().stream()
@@ -70,6 +82,7 @@ final class PartitionOfPlants implements Processor<String, byte[], String, Strin
         lastPolled = context.currentSystemTimeMs();
         backlog = lastPolled - record.timestamp() > silence;
         if (record.key() == null || !fleet.plants().containsKey(record.key())) {
+            meters.strays.incrementAndGet();
             warn("", "A record is skipped, as its key " + record.key() + " is no valid plant's name.");
         } else if (record.value() != null && record.value().length > 0) {
             running.computeIfAbsent(record.key(), Running::new)
@@ -79,9 +92,21 @@ final class PartitionOfPlants implements Processor<String, byte[], String, Strin
 
     /** While old records are being read, a plant's next one may be among them, so nobody counts as silent. */
     private void tick(long now) {
-        if (!backlog || now - lastPolled > silence) {
-            running.values().forEach(plant -> plant.tick(now));
+        boolean caughtUp = !backlog || now - lastPolled > silence;
+        for (Running plant : running.values()) {
+            if (caughtUp || plant.member != null || System.currentTimeMillis() - now < TO_TAKE_UP) {
+                plant.tick(now, caughtUp);
+            }
         }
+        if (caughtUp && reports.isDue(now)) {
+            RollCall.reportRead(outlet, context.taskId().partition(), now - silence);
+        }
+    }
+
+    @Override
+    public void close() {
+        running.values().forEach(plant -> meters.plants.remove(plant.name, plant.figures));
+        running.clear();
     }
 
     /** After the first few of a plant's warnings, only the 100th, the 1000th and so on are logged. */
@@ -95,12 +120,15 @@ final class PartitionOfPlants implements Processor<String, byte[], String, Strin
         }
     }
 
-    private final class Running implements Member.Outlet {
+    private final class Running {
         private final String name;
+        private final Figures figures = new Figures();
         private StateLog log;
         private @Nullable Member member;
-        private boolean redoing;
-        private boolean alerted;
+        private boolean reported;
+
+        /** The plant's count of events in its last snapshot. */
+        private long savedEvents;
 
         /** When it was last heard by the wall clock, and the sample time that it had reached then. */
         private long heard = System.currentTimeMillis();
@@ -110,13 +138,15 @@ final class PartitionOfPlants implements Processor<String, byte[], String, Strin
         Running(String name) {
             this.name = name;
             log = new StateLog(store, name);
+            meters.plants.put(name, figures);
         }
 
-        void tick(long now) {
+        void tick(long now, boolean caughtUp) {
             guarded(plant -> {
-                if (heardAt != Source.NOT_YET && now - heard > silence) {
+                if (caughtUp && heardAt != Source.NOT_YET && now - heard > silence) {
                     apply(plant, new StateLog.Entry(new byte[0], Math.min(now, heardAt + now - heard - silence), now));
                 }
+                plant.refresh(now);
             });
         }
 
@@ -125,20 +155,25 @@ final class PartitionOfPlants implements Processor<String, byte[], String, Strin
                 apply(plant, entry);
                 heard = entry.now();
                 heardAt = plant.reached();
+                if (!plant.problem().isEmpty()) {
+                    reject("a part of the record", plant.problem());
+                }
             });
         }
 
         /** An alert ends the journal, so that redoing a journal never announces one again. */
         private void apply(Member plant, StateLog.Entry entry) {
+            long start = System.nanoTime();
             give(plant, entry);
-            if (alerted || !log.append(entry)) {
+            figures.nanos.addAndGet(System.nanoTime() - start);
+            if (plant.events() != savedEvents || !log.append(entry)) {
                 snapshot(plant);
             }
         }
 
         private void snapshot(Member plant) {
             log.snapshot(Checkpoint.save(plant));
-            alerted = false;
+            savedEvents = plant.events();
         }
 
         private static void give(Member plant, StateLog.Entry entry) {
@@ -154,55 +189,55 @@ final class PartitionOfPlants implements Processor<String, byte[], String, Strin
             try {
                 member = member == null ? load() : member;
                 work.accept(member);
+                if (!reported && member.hasHadASample()) {
+                    RollCall.reportHeard(outlet, name);
+                    reported = true;
+                }
             } catch (KafkaException e) {
                 throw e;
             } catch (BadTextException e) {
-                warn(
-                        name,
-                        name + ": the record"
-                                + context.recordMetadata()
-                                        .map(at -> " in " + at.topic() + "-" + at.partition() + " at offset "
-                                                + at.offset())
-                                        .orElse("")
-                                + " is rejected: " + e.getMessage() + ".");
+                reject("the record", String.valueOf(e.getMessage()));
             } catch (RuntimeException e) {
                 member = null;
                 warn(name, name + " has failed, and goes on from its stored state: " + e);
             }
         }
 
+        private void reject(String what, String reason) {
+            figures.rejected.incrementAndGet();
+            warn(
+                    name,
+                    name + ": " + what
+                            + context.recordMetadata()
+                                    .map(at -> " in " + at.topic() + "-" + at.partition() + " at offset " + at.offset())
+                                    .orElse("")
+                            + " is rejected: " + reason + ".");
+        }
+
         private Member load() {
-            Member plant = new Member(
-                    requireNonNull(fleet.plants().get(name)), fleet.settings().get(FleetFile.SAMPLES), this);
+            Member plant = new Member(fleet, requireNonNull(fleet.plants().get(name)), outlet, figures);
             log = new StateLog(store, name);
-            redoing = true;
-            log.read(saved -> Checkpoint.restore(saved, plant), entry -> {
-                try {
-                    give(plant, entry);
-                } catch (BadTextException e) {
-                    warn(name, name + ": a stored record no longer fits the plant file: " + e.getMessage() + ".");
-                }
-            });
-            redoing = false;
+            savedEvents = 0;
+            log.read(
+                    saved -> {
+                        plant.restore(saved);
+                        savedEvents = plant.events();
+                    },
+                    entry -> {
+                        try {
+                            plant.redo(() -> give(plant, entry));
+                        } catch (BadTextException e) {
+                            warn(
+                                    name,
+                                    name + ": a stored record no longer fits the plant file: " + e.getMessage() + ".");
+                        }
+                    });
             plant.clearOrphans();
-            if (alerted) {
+            if (plant.events() != savedEvents) {
                 snapshot(plant);
             }
             heardAt = plant.reached();
             return plant;
-        }
-
-        @Override
-        public void result(String json) {
-            if (!redoing) {
-                context.forward(new Record<>(name, json, context.currentSystemTimeMs()), RESULTS);
-            }
-        }
-
-        @Override
-        public void alert(String json) {
-            alerted = true;
-            context.forward(new Record<>(name, json, context.currentSystemTimeMs()), ALERTS);
         }
     }
 }

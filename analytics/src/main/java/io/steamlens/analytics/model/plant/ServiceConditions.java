@@ -26,7 +26,8 @@ public final class ServiceConditions {
             "clock-off",
             "For a minute, a sender's samples have been dated over a minute ahead of this machine's clock, or behind it, by the same amount.");
     public static final ConditionType NO_SAMPLES = ConditionType.warning(
-                    "no-samples", "A source has given records since the start, but not one sample of a tag.")
+                    "no-samples",
+                    "A source has given records since the start, but not one sample of a tag. In a fleet, a plant has never sent one, though `silence` has passed.")
             .after(Duration.ofMinutes(1));
     public static final ConditionType CERTIFICATE_EXPIRING = atOnce(
             "certificate-expiring",

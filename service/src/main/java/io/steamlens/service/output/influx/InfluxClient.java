@@ -155,7 +155,7 @@ public final class InfluxClient implements AutoCloseable {
                         + write(lines.subList(lines.size() / 2, lines.size()), false);
             }
             if (warnings++ < MOST_WARNINGS) {
-                LOG.warn("InfluxDB refuses some lines for good, which stay in the store alone: {}", e.getMessage());
+                LOG.warn("InfluxDB refuses some lines for good, and goes without them: {}", e.getMessage());
             }
             return counted ? Integer.parseInt(partial.group(1)) : 1;
         }

@@ -71,7 +71,7 @@ public final class LineProtocol {
         }
     }
 
-    LineProtocol(String plant) {
+    public LineProtocol(String plant) {
         plantTag = ",plant=" + escape(plant);
     }
 
@@ -95,12 +95,23 @@ public final class LineProtocol {
                     sharedHeads.computeIfAbsent(namedHead(series.asset(), series.field()), Function.identity()));
             leftOut.set(heads.size(), !named.hasColumn(series.kind(), series.field()));
         }
-        String head = series.isReading()
-                ? Series.READING + plantTag + ",tag=" + escape(series.asset()) + ",unit=" + escape(series.unit())
-                : head(series.kind(), series.asset());
+        String head = series.isReading() ? headOfReading(series) : head(series.kind(), series.asset());
         readings.set(heads.size(), series.isReading());
         heads.add(sharedHeads.computeIfAbsent(head, Function.identity()));
         fields.add(escape(series.field()) + "=");
+    }
+
+    /** What every {@link #reading} of a tag starts with. */
+    public String headOfReading(Series tag) {
+        return Series.READING + plantTag + ",tag=" + escape(tag.asset()) + ",unit=" + escape(tag.unit());
+    }
+
+    public static String reading(String head, long time, double value, Screen screen) {
+        return head
+                + (!Double.isNaN(screen.apply(value))
+                        ? " good=1,value=" + value
+                        : Double.isFinite(value) ? " good=0,unused=" + value : " good=0")
+                + " " + time;
     }
 
     /** A measurement has underscores for its kind's hyphens, so that a query needs no quotes. */
@@ -138,6 +149,10 @@ public final class LineProtocol {
                             time,
                             result.getValue().asDouble(),
                             named));
+            record.path("coverage")
+                    .properties()
+                    .forEach(share -> protocol.addCoverage(
+                            kind, asset, share.getKey(), time, share.getValue().asDouble(), named));
             protocol.ofAsset.end();
             protocol.ofNamedResult.end();
             return protocol.lines;
@@ -169,6 +184,14 @@ public final class LineProtocol {
         }
     }
 
+    private void addCoverage(String kind, String asset, String field, long time, double share, NamedResults named) {
+        if (named.includes(kind, field)) {
+            ofNamedResult.add(namedHead(asset, field), "coverage=", time, share);
+        } else {
+            ofAsset.add(head(kind, asset), escape(field) + "_coverage=", time, share);
+        }
+    }
+
     private String stateOf(JsonNode record, boolean active, long time) {
         return state(
                 List.of(record.path("asset").asText(), record.path("condition").asText()),
@@ -185,22 +208,15 @@ public final class LineProtocol {
                 + since + " " + time;
     }
 
-    /** What the dashboards tell a fleet's plant to be alive by: a figure that rises with its steps, and the last one's age. */
-    public static List<String> ofProgress(String plant, long lastStep, long now) {
-        String tag = new LineProtocol(plant).plantTag;
-        return List.of(
-                "steamlens_step" + tag + " value=" + lastStep / 1000.0 + " " + now,
-                "steamlens_lag" + tag + " value=" + Math.max(0, now - lastStep) / 1000.0 + " " + now);
+    /** One of a fleet's figures for a plant, under the name that {@link #meters} gives it. */
+    public String figure(String name, String fields, long now) {
+        return "steamlens_" + name + plantTag + " " + fields + " " + now;
     }
 
     private void add(int series, long time, double value, Screen screen) {
         String head = heads.get(series);
         if (readings.get(series)) {
-            lines.add(head
-                    + (!Double.isNaN(screen.apply(value))
-                            ? " good=1,value=" + value
-                            : Double.isFinite(value) ? " good=0,unused=" + value : " good=0")
-                    + " " + time);
+            lines.add(reading(head, time, value, screen));
         } else if (Double.isFinite(value)) {
             if (!leftOut.get(series)) {
                 ofAsset.add(head, fields.get(series), time, value);
@@ -247,7 +263,7 @@ public final class LineProtocol {
     }
 
     /** InfluxQL cannot group by calendar months, so the month is a tag. */
-    String hour(Series series, Summary hour, ZoneId zone) {
+    public String hour(Series series, Summary hour, ZoneId zone) {
         return "hourly,month="
                 + YearMonth.from(Instant.ofEpochMilli(hour.from()).atZone(zone)) + plantTag + ",signal="
                 + escape(series.name()) + ",unit=" + escape(series.unit()) + " mean="
@@ -276,7 +292,7 @@ public final class LineProtocol {
     }
 
     /** A curve has no time. Its points are dated today, a millisecond apart, so that a database's retention keeps them. */
-    List<String> curves(List<WiredAsset> assets) {
+    public List<String> curves(List<WiredAsset> assets) {
         long today = Instant.now().truncatedTo(ChronoUnit.DAYS).toEpochMilli();
         List<String> points = new ArrayList<>();
         for (WiredAsset asset : assets) {

@@ -32,6 +32,23 @@ public final class Records {
 
     /** One asset's results at one step. Those that are unavailable are left out. */
     public static String results(String plant, String kind, String asset, long time, Map<String, Double> values) {
+        return means(plant, kind, asset, time, 0, values, Map.of());
+    }
+
+    /**
+     * One asset's results over the period that starts at the time.
+     *
+     * @param seconds the period's length; zero for a single step
+     * @param coverage of the results that were available for only a part of it, that share
+     */
+    public static String means(
+            String plant,
+            String kind,
+            String asset,
+            long time,
+            double seconds,
+            Map<String, Double> values,
+            Map<String, Double> coverage) {
         StringWriter text = new StringWriter();
         try (JsonGenerator json = JSON.createGenerator(text)) {
             json.writeStartObject();
@@ -39,13 +56,24 @@ public final class Records {
             json.writeNumberField("time", time);
             json.writeStringField("asset", asset);
             json.writeStringField("kind", kind);
-            json.writeObjectFieldStart("results");
-            for (Map.Entry<String, Double> value : values.entrySet()) {
-                json.writeNumberField(value.getKey(), value.getValue());
+            if (seconds > 0) {
+                json.writeNumberField("seconds", seconds);
+            }
+            write("results", values, json);
+            if (!coverage.isEmpty()) {
+                write("coverage", coverage, json);
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
         return text.toString();
+    }
+
+    private static void write(String name, Map<String, Double> values, JsonGenerator json) throws IOException {
+        json.writeObjectFieldStart(name);
+        for (Map.Entry<String, Double> value : values.entrySet()) {
+            json.writeNumberField(value.getKey(), value.getValue());
+        }
+        json.writeEndObject();
     }
 }
