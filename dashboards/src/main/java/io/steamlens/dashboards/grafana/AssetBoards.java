@@ -43,7 +43,7 @@ final class AssetBoards {
                         describe(outputs)
                                 + (chart.banded().isEmpty() ? "" : "\n\nThe dashed lines bound the 95 % uncertainty."),
                         queries.plant().units().unit(outputs.get(0).dimension()).symbol())
-                .every(queries.plant().step());
+                .every(queries.every());
         outputs.stream()
                 .collect(Collectors.groupingBy(queries::from, LinkedHashMap::new, Collectors.toList()))
                 .values()
@@ -77,8 +77,8 @@ final class AssetBoards {
                             + queries.shown(y, up.dimension());
                     Panel panel = Panel.scatter(
                                     chart.title(),
-                                    describe(List.of(across, up))
-                                            + "\n\nThe points are the last 5000 steps in the range.")
+                                    describe(List.of(across, up)) + "\n\nThe points are the last 5000 "
+                                            + (queries.ofMeans() ? "means" : "steps") + " in the range.")
                             .rows(columns.apply(Queries.quoted(across.field()), Queries.quoted(up.field()))
                                     + queries.heading("operating points", up.dimension()) + queries.from(up)
                                     + " AND $timeFilter ORDER BY time DESC LIMIT 5000");

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.steamlens.analytics.model.plant.Plant;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Locale;
 
@@ -18,20 +19,45 @@ final class Board {
     private int y;
     private int rowHeight;
 
+    /** One of a plant's, with links to its others and its alerts as annotations. */
     Board(Queries queries, String name, String title, String range) {
+        this(
+                name,
+                idOf(queries.plant()),
+                Panel.inert(queries.plant().name()) + ": " + title,
+                range,
+                queries.plant().zone());
+        ObjectNode alerts = json.withArray("/annotations/list")
+                .addObject()
+                .put("name", "Alerts")
+                .put("enable", true)
+                .put("iconColor", "orange")
+                .set("datasource", Panel.datasource());
+        alerts.putObject("target")
+                .put("fromAnnotations", true)
+                .put("rawQuery", true)
+                .put("textColumn", "message")
+                .put("titleColumn", "asset")
+                .put("tagsColumn", "condition")
+                .put(
+                        "query",
+                        "SELECT \"message\", \"asset\", \"condition\"" + queries.from("alert")
+                                + " AND \"active\" = 1 AND $timeFilter");
+    }
+
+    /** The id is its owner's, and tags it. */
+    Board(String name, String id, String title, String range, ZoneId zone) {
         this.name = name;
-        Plant plant = queries.plant();
-        String id = idOf(plant);
         json.put("uid", id + "-" + name)
-                .put("title", Panel.inert(plant.name()) + ": " + title)
+                .put("title", title)
                 .put("schemaVersion", 39)
                 .put("graphTooltip", 1)
                 .put("refresh", range.endsWith("d") ? "15m" : "30s")
                 .put(
                         "timezone",
-                        plant.zone().getId().contains("/")
-                                ? plant.zone().getId()
-                                : plant.zone().normalized().equals(ZoneOffset.UTC) ? "utc" : "browser");
+                        zone.getId().contains("/")
+                                ? zone.getId()
+                                : zone.normalized().equals(ZoneOffset.UTC) ? "utc" : "browser");
         json.putArray("tags").add("steamlens").add(id);
         json.putObject("time").put("from", "now-" + range).put("to", "now");
         json.putArray("links")
@@ -55,32 +81,20 @@ final class Board {
                 .putObject("current")
                 .put("text", "Steamlens")
                 .put("value", Provisioning.DATASOURCE);
-        ObjectNode alerts = json.withArray("/annotations/list")
-                .addObject()
-                .put("name", "Alerts")
-                .put("enable", true)
-                .put("iconColor", "orange")
-                .set("datasource", Panel.datasource());
-        alerts.putObject("target")
-                .put("fromAnnotations", true)
-                .put("rawQuery", true)
-                .put("textColumn", "message")
-                .put("titleColumn", "asset")
-                .put("tagsColumn", "condition")
-                .put(
-                        "query",
-                        "SELECT \"message\", \"asset\", \"condition\"" + queries.from("alert")
-                                + " AND \"active\" = 1 AND $timeFilter");
+        json.withArray("/annotations/list");
         panels = json.putArray("panels");
     }
 
     /** Stable, different for each plant, and short enough to leave room within Grafana's 40 characters. */
     static String idOf(Plant plant) {
-        String letters = plant.name().toLowerCase(Locale.ROOT).replaceAll("[^a-z\\d]+", "-");
-        return letters.equals(plant.name()) && letters.length() <= 24
+        return idOf(plant.name());
+    }
+
+    static String idOf(String owner) {
+        String letters = owner.toLowerCase(Locale.ROOT).replaceAll("[^a-z\\d]+", "-");
+        return letters.equals(owner) && letters.length() <= 24
                 ? letters
-                : letters.substring(0, Math.min(15, letters.length())) + "-"
-                        + Integer.toHexString(plant.name().hashCode());
+                : letters.substring(0, Math.min(15, letters.length())) + "-" + Integer.toHexString(owner.hashCode());
     }
 
     void row(String title) {

@@ -162,6 +162,12 @@ final class Panel {
         return this;
     }
 
+    /** Has the rows of all its queries joined by the columns that they share at this point. */
+    Panel joined() {
+        json.withArray("/transformations").addObject().put("id", "merge").putObject("options");
+        return this;
+    }
+
     Panel descendingBy(String column) {
         json.withArray("/transformations")
                 .addObject()

@@ -23,7 +23,10 @@ record PlantBoards(Queries queries, List<WiredAsset> assets) {
         board.add(
                 Panel.table(
                                 "Active alerts",
-                                "Those that are active now, whatever the time range. It is empty once Steamlens has been silent for an hour. Acknowledge and shelve them on the Steamlens page.",
+                                "Those that are active now, whatever the time range. It is empty once Steamlens has been silent for an hour."
+                                        + (queries.inFleet()
+                                                ? ""
+                                                : " Acknowledge and shelve them on the Steamlens page."),
                                 "")
                         .withoutTime()
                         .withTimesIn("since")
@@ -59,7 +62,7 @@ record PlantBoards(Queries queries, List<WiredAsset> assets) {
                             "What the losses cost",
                             "Each asset's whole loss, with what cannot be avoided, so do not add them up. It is what the readings would mean if the instruments are right, so read the asset's alerts before you believe it.",
                             costs.get(0).unit())
-                    .every(queries.plant().step());
+                    .every(queries.every());
             costs.forEach(
                     cost -> rates.series(queries.closeUp(List.of(cost), output -> false), Panel.inert(cost.asset())));
             board.add(rates.series(queries.fromAfar(costs), "$tag_signal"), 16, 9);
@@ -83,12 +86,13 @@ record PlantBoards(Queries queries, List<WiredAsset> assets) {
                 .map(chart -> asset.outputsOn(chart).get(0));
         Panel panel = Panel.stat(
                 asset.name(),
-                "The present value of this " + asset.kind().name() + ", and how many of its alerts are active.",
+                (queries.ofMeans() ? "The latest mean or total of this " : "The present value of this ")
+                        + asset.kind().name() + ", and how many of its alerts are active.",
                 "");
         headline.ifPresent(output -> panel.series(
                 "SELECT " + queries.shown("last(" + Queries.column(output) + ")", output.dimension())
                         + queries.heading(Queries.label(output), output.dimension()) + queries.from(output)
-                        + " AND time > now() - " + (120 + 2 * queries.plant().step() / 1000) + "s",
+                        + " AND time > now() - " + (120 + 2 * queries.every() / 1000) + "s",
                 "$col"));
         return panel.series(
                         "SELECT sum(\"active\") AS \"alerts\" FROM ("
@@ -184,7 +188,16 @@ record PlantBoards(Queries queries, List<WiredAsset> assets) {
                 9);
         board.row("Service");
         String rate = "non_negative_derivative(max(\"value\"), 1s)";
-        board.add(meter("Samples", "Taken into the store.", "/s", rate, "samples", ""), 6, 7);
+        board.add(
+                meter(
+                        "Samples",
+                        queries.inFleet() ? "Taken from the topic." : "Taken into the store.",
+                        "/s",
+                        rate,
+                        "samples",
+                        ""),
+                6,
+                7);
         board.add(
                 meter(
                         "Late samples",
@@ -196,19 +209,27 @@ record PlantBoards(Queries queries, List<WiredAsset> assets) {
                 6,
                 7);
         board.add(
-                meter("Rejected", "Records or values that could not be used.", "/s", rate, "source_rejected", "source"),
-                6,
-                7);
-        board.add(
                 meter(
-                        "Sources connected",
-                        "1 while a source is connected.",
-                        "",
-                        "min(\"value\")",
-                        "source_connected",
-                        "source"),
+                        "Rejected",
+                        "Records or values that could not be used.",
+                        "/s",
+                        rate,
+                        "source_rejected",
+                        queries.inFleet() ? "" : "source"),
                 6,
                 7);
+        if (!queries.inFleet()) {
+            board.add(
+                    meter(
+                            "Sources connected",
+                            "1 while a source is connected.",
+                            "",
+                            "min(\"value\")",
+                            "source_connected",
+                            "source"),
+                    6,
+                    7);
+        }
         board.add(meter("Lag", "The age of the last stored step.", "s", "max(\"value\")", "lag", ""), 6, 7);
         board.add(
                 meter(
@@ -220,6 +241,9 @@ record PlantBoards(Queries queries, List<WiredAsset> assets) {
                         ""),
                 6,
                 7);
+        if (queries.inFleet()) {
+            return board;
+        }
         board.add(
                 meter(
                         "Backlog",

@@ -16,13 +16,23 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** One plant's queries, in the InfluxQL that InfluxDB 1, 2 and 3 share. Values come out in the plant's own units. */
-record Queries(Plant plant) {
+/**
+ * One plant's queries, in the InfluxQL that InfluxDB 1, 2 and 3 share. Values come out in the plant's own units.
+ *
+ * @param every the milliseconds from one result to the next
+ * @param inFleet whether a fleet runs the plant
+ */
+record Queries(Plant plant, long every, boolean inFleet) {
     /** Grafana's interval decides which of a panel's two queries is empty, so a long range reads only the roll-ups. */
     private static final String CLOSE_UP = " AND $__interval_ms < 3600000";
 
     private static final String FROM_AFAR = " AND $__interval_ms >= 3600000";
     static final String MEAN = "sum(\"integral\") / sum(\"seconds\")";
+
+    /** Whether results are means over several steps. */
+    boolean ofMeans() {
+        return every > plant.step();
+    }
 
     /** Grafana would take these for the start of a variable. */
     private static boolean looksLikeAVariable(String name) {
