@@ -82,6 +82,7 @@ async function show({panel, answers}) {
         type: field.type,
         text: grafana.formattedValueToString(last),
         first: grafana.formattedValueToString(field.display(field.values[0])),
+        all: field.values.map(value => value ?? '').join('\n'),
         colour: field.config.color?.mode === 'thresholds' ? last.color : field.config.color?.fixedColor,
         dashed: field.config.custom?.lineStyle?.fill === 'dash',
       };

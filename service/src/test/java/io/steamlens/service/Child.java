@@ -63,6 +63,21 @@ public final class Child implements AutoCloseable {
         return java(log, Steamlens.class.getName(), arguments);
     }
 
+    /** A real Alertmanager on loopback, which tells nobody. */
+    public static Child alertmanager(Path folder, int port) throws IOException {
+        Path config = Files.writeString(
+                folder.resolve("alertmanager.yml"), "route: {receiver: nobody}\nreceivers: [{name: nobody}]\n");
+        return new Child(
+                folder.resolve("alertmanager.log"),
+                Map.of(),
+                List.of(
+                        "prometheus-alertmanager",
+                        "--config.file=" + config,
+                        "--storage.path=" + folder,
+                        "--web.listen-address=127.0.0.1:" + port,
+                        "--cluster.listen-address="));
+    }
+
     /** Waits until the check passes. */
     public static void eventually(ThrowingRunnable check) {
         await().atMost(PATIENCE)

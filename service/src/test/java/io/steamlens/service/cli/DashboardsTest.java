@@ -49,14 +49,17 @@ class DashboardsTest {
     Path folder;
 
     private Map<String, String> generate(Path plant) {
-        Path out = folder.resolve("grafana");
+        return generate(plant, folder.resolve("grafana"));
+    }
+
+    static Map<String, String> generate(Path plant, Path out) {
         return Cli.succeed("dashboards", plant, "--out", out)
                 .lines()
                 .collect(Collectors.toMap(
                         line -> out.relativize(Path.of(line)).toString(), line -> contentOf(new File(line), UTF_8)));
     }
 
-    private static String fill(String query, long from, long to, long interval, List<String> signals) {
+    static String fill(String query, long from, long to, long interval, List<String> signals) {
         String filled = query.replace("$timeFilter", "time >= " + from + "ms and time <= " + to + "ms")
                 .replace("$__interval_ms", String.valueOf(interval))
                 .replace("$__interval", interval / 1000 + "s")
@@ -82,7 +85,7 @@ class DashboardsTest {
     }
 
     /** Each query must give every column and signal that it names, close up or from afar but never both. A kind of loss may have no row. */
-    private static int runAll(Map<String, String> files, Influxd influx, long to) {
+    static int runAll(Map<String, String> files, Influxd influx, long to) {
         int count = 0;
         for (JsonNode file : files.entrySet().stream()
                 .filter(entry -> entry.getKey().endsWith(".json"))
@@ -232,7 +235,7 @@ class DashboardsTest {
         }
     }
 
-    private static List<JsonNode> panelsOf(Map<String, String> files) {
+    static List<JsonNode> panelsOf(Map<String, String> files) {
         return files.entrySet().stream()
                 .filter(file -> file.getKey().startsWith("dashboards/"))
                 .sorted(Map.Entry.comparingByKey())

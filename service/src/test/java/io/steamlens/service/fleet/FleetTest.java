@@ -11,10 +11,10 @@ import io.steamlens.service.Broker;
 import io.steamlens.service.Child;
 import io.steamlens.service.Cli;
 import io.steamlens.service.Examples;
-import io.steamlens.service.Http;
+import io.steamlens.service.FleetFolder;
+import io.steamlens.service.Hook;
 import io.steamlens.service.Influxd;
 import io.steamlens.service.NeedsServers;
-import io.steamlens.service.plantfile.FleetFile;
 import io.steamlens.service.plantfile.PlantFile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -43,25 +43,15 @@ class FleetTest {
     @TempDir
     Path folder;
 
+    private FleetFolder fleet;
     private Broker broker;
     private String samples;
-    private String results;
-    private String alerts;
 
     @BeforeEach
     void makeTopics() throws IOException {
-        broker = Broker.shared();
-        samples = broker.newTopic(2);
-        results = broker.newTopic(1);
-        alerts = broker.newTopic(1);
-    }
-
-    private void writeFleet(String more) throws IOException {
-        Files.writeString(
-                folder.resolve("fleet.yaml"),
-                "version: 1\nname: fleet-%2$s\nbrokers: '%s'\nsamples: %s\nresults: %s\nalerts: %s\ntakeover: 6 s\nproperties: {num.stream.threads: 1}\n"
-                                .formatted(broker.servers(), samples, results, alerts)
-                        + more);
+        fleet = FleetFolder.in(folder);
+        broker = fleet.broker();
+        samples = fleet.samples();
     }
 
     private PlantFile writePlant(String name, String more) throws IOException {
@@ -78,13 +68,6 @@ class FleetTest {
         broker.send(records.stream());
     }
 
-    private List<JsonNode> read(String topic, String plant) {
-        return broker.read(topic).stream()
-                .filter(record -> record.key().equals(plant))
-                .map(record -> Http.parse(record.value()))
-                .toList();
-    }
-
     @Test
     void aKilledInstanceAndBadInputChangeNothing() throws IOException {
         Samples history = Examples.history(SECONDS);
@@ -93,8 +76,9 @@ class FleetTest {
             plant = writePlant(name, "  sum: {kind: total, flow: FT-1}\n");
         }
         Files.writeString(folder.resolve("broken.yaml"), "stepp: 1 s", StandardOpenOption.APPEND);
-        try (Influxd influx = new Influxd(folder, Map.of())) {
-            writeFleet("silence: 1 h\ninfluxdb: {url: '" + influx.url() + "'}");
+        try (Influxd influx = new Influxd(folder, Map.of());
+                Hook hook = new Hook()) {
+            fleet.write("silence: 1 h\ninfluxdb: {url: '" + influx.url() + "'}\nnotify: {hook: " + hook.keys() + "}");
             try (Child doomed = Child.steamlens(folder.resolve("doomed.log"), "fleet", folder);
                     Child survivor = Child.steamlens(folder.resolve("survivor.log"), "fleet", folder)) {
                 doomed.awaitOutput("Taking partition");
@@ -104,7 +88,7 @@ class FleetTest {
                         new ProducerRecord<>(samples, "north", "{\"tag\": "),
                         new ProducerRecord<>(samples, "broken", Examples.json(0, END, 1)),
                         new ProducerRecord<>(samples, "no key")));
-                Child.eventually(() -> assertThat(broker.read(alerts)).hasSize(PLANTS.size()));
+                Child.eventually(() -> assertThat(broker.read(fleet.alerts())).hasSize(PLANTS.size()));
                 influx.close();
                 send(history, 2500, 6000);
                 doomed.close();
@@ -128,6 +112,12 @@ class FleetTest {
                                 .asDouble())
                         .as("Grafana's rule for silence reads it")
                         .isGreaterThan(Examples.START / 1000.0);
+                assertLikeAStore(history, influx);
+                Child.eventually(() -> assertThat(hook.events.stream()
+                                .map(event -> event.path("plant").asText() + event.path("event_id"))
+                                .distinct())
+                        .hasSize(4 * PLANTS.size()));
+                assertThat(hook.events).as("the kill may repeat one").hasSizeLessThanOrEqualTo(4 * PLANTS.size() + 1);
                 assertThat(survivor.terminate()).as(survivor.output()).isZero();
                 assertThat(survivor.output())
                         .contains("broken.yaml:", "4 valid plants, and 1 file left out")
@@ -137,6 +127,42 @@ class FleetTest {
             }
         }
         assertLikeAReplay(plant, history);
+    }
+
+    /** The first hour is whole, and the instance was killed in it. */
+    private void assertLikeAStore(Samples history, Influxd influx) throws IOException {
+        Path alone = Files.createDirectory(folder.resolve("alone"));
+        Cli.succeed(
+                "replay",
+                Files.writeString(
+                        alone.resolve("plant.yaml"),
+                        Files.readString(folder.resolve("north.yaml")) + "outputs: {influxdb: {url: '" + influx.url()
+                                + "', database: alone}}"),
+                Examples.writeCsv(alone.resolve("data.csv"), history),
+                "--to-store");
+        Map<String, Integer> queries = Map.of(
+                "SELECT mean, min, max, integral, seconds, month, unit, signal FROM hourly WHERE time = "
+                        + Examples.START + "ms",
+                15,
+                "SELECT good, value, unit, \"tag\" FROM reading WHERE time <= " + END + "ms",
+                2 * (SECONDS - 6));
+        queries.forEach((query, least) -> {
+            List<String> expected = rows(influx.series("alone", query));
+            assertThat(expected.size()).as(query).isGreaterThan(least);
+            for (String name : PLANTS) {
+                Child.eventually(() -> assertThat(rows(influx.series(query + " AND plant = '" + name + "'")))
+                        .as(name)
+                        .isEqualTo(expected));
+            }
+        });
+    }
+
+    private static List<String> rows(JsonNode series) {
+        return series.at("/0/values")
+                .valueStream()
+                .map(JsonNode::toString)
+                .sorted()
+                .toList();
     }
 
     private void assertLikeAReplay(PlantFile plant, Samples history) {
@@ -159,7 +185,7 @@ class FleetTest {
         });
         assertThat(events).hasSize(4);
         for (String name : PLANTS) {
-            List<String> given = read(results, name).stream()
+            List<String> given = fleet.read(fleet.results(), name).stream()
                     .filter(record -> record.path("time").asLong() <= END)
                     .flatMap(record -> record.path("results").properties().stream()
                             .filter(result -> !result.getKey().endsWith("_uncertainty"))
@@ -169,7 +195,7 @@ class FleetTest {
                     .toList();
             assertThat(given.size()).as(name).isEqualTo(values.size()).isGreaterThan(10 * SECONDS);
             assertThat(given.equals(values)).as(name).isTrue();
-            List<JsonNode> announced = read(alerts, name);
+            List<JsonNode> announced = fleet.read(fleet.alerts(), name);
             assertThat(announced)
                     .map(event ->
                             event.path("time").asText() + event.path("message").asText())
@@ -180,30 +206,30 @@ class FleetTest {
 
     @Test
     void aSilentPlantIsNoticedAndTheAlertOfARemovedAssetClears() throws IOException {
-        writeFleet("silence: 1 s");
+        fleet.write("silence: 1 s");
         writePlant("north", "  high: {kind: limit, signal: FT-1, high: 1 kg/s}\nstale_after: 3 s\nwait: 0 s");
         Samples history = Examples.history(10);
         send(history, 0, history.size());
         for (String expected : List.of("raised north", "cleared high")) {
-            Fleet fleet = new Fleet(new FleetFile(folder));
+            Fleet instance = fleet.start();
             try {
-                Child.eventually(() -> assertThat(read(alerts, "north"))
+                Child.eventually(() -> assertThat(fleet.read(fleet.alerts(), "north"))
                         .map(event -> event.path("event").asText() + " "
                                 + event.path("asset").asText())
                         .contains("raised high", expected));
             } finally {
-                fleet.close();
+                instance.close();
             }
             writePlant("north", "stale_after: 3 s");
         }
-        assertThat(read(alerts, "north")).hasSize(3);
+        assertThat(fleet.read(fleet.alerts(), "north")).hasSize(3);
     }
 
     @Test
     void mistakesAreNamed() throws IOException {
         assertThat(Cli.refusal("fleet", folder)).contains("fleet.yaml: is missing");
-        samples = "nowhere";
-        writeFleet("");
+        fleet = new FleetFolder(folder, broker, "nowhere", fleet.results(), fleet.alerts());
+        fleet.write("");
         assertThat(Cli.refusal("fleet", folder)).contains("0 valid plants");
         Path north = writePlant("north", "").path();
         Files.writeString(folder.resolve("fit.yaml"), "version: 1\nplant: north\nassets: {}");
@@ -211,5 +237,11 @@ class FleetTest {
         assertThat(Cli.refusal("fleet", folder)).contains("fleet.yaml:4: there is no topic nowhere");
         Files.copy(north, folder.resolve("second.yml"));
         assertThat(Cli.refusal("fleet", folder, "--check")).contains("second.yml: has the same name as");
+        assertThat(Cli.refusal("dashboards", folder, "--out", folder)).contains("second.yml: has the same name as");
+        assertThat(Cli.refusal("fleet", folder, "--port", "0")).contains("--port: fleet.yaml has no web");
+        assertThat(Cli.refusal("notify", folder)).contains("has no receivers");
+        fleet.write("results_every: 7 min\nweb: {address: 0.0.0.0}");
+        assertThat(Cli.refusal("fleet", folder, "--check"))
+                .contains("fleet.yaml:9:", "go into an hour evenly", "fleet.yaml:10:", "needs users");
     }
 }

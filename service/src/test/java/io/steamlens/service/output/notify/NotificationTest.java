@@ -33,7 +33,6 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -170,20 +169,6 @@ class NotificationTest {
                 .isEqualTo(alert.message());
     }
 
-    private Child alertmanager() throws IOException {
-        Path config = Files.writeString(
-                folder.resolve("alertmanager.yml"), "route: {receiver: nobody}\nreceivers: [{name: nobody}]\n");
-        return new Child(
-                folder.resolve("alertmanager.log"),
-                Map.of(),
-                List.of(
-                        "prometheus-alertmanager",
-                        "--config.file=" + config,
-                        "--storage.path=" + folder,
-                        "--web.listen-address=127.0.0.1:" + port,
-                        "--cluster.listen-address="));
-    }
-
     @Test
     void aRealAlertmanagerFiresIsRemindedAfterItsRestartAndResolves() throws IOException {
         PlantFile file =
@@ -194,13 +179,13 @@ class NotificationTest {
                     assertThat(fired.at("/labels/asset").asText()).isEqualTo(HOSTILE);
                     assertThat(fired.at("/annotations/description").asText()).isEqualTo(alert.message());
                 });
-        try (Child unused = alertmanager()) {
+        try (Child unused = Child.alertmanager(folder, port)) {
             running(file, (store, all) -> {
                 commit(store, alert);
                 Child.eventually(firing);
             });
         }
-        try (Child unused = alertmanager()) {
+        try (Child unused = Child.alertmanager(folder, port)) {
             running(file, (store, all) -> {
                 Child.eventually(firing);
                 commit(store, alert.clearedAt(now));
@@ -289,7 +274,7 @@ class NotificationTest {
     void aRealAlertmanagerResolvesAtOnceThoughOurClockIsAhead() throws IOException {
         PlantFile file = plant("am: {kind: alertmanager, url: 'http://127.0.0.1:PORT/'}");
         String address = "http://127.0.0.1:" + port;
-        try (Child unused = alertmanager()) {
+        try (Child unused = Child.alertmanager(folder, port)) {
             Child.eventually(() ->
                     assertThat(Http.json(address + "/api/v2/alerts").isArray()).isTrue());
             try (Child ahead = new Child(
