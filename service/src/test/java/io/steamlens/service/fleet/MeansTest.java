@@ -49,6 +49,7 @@ class MeansTest {
     @TempDir
     Path folder;
 
+    /** One record is too large for the journal, so that the restart finds the open minute partly in a snapshot. */
     private static void send(FleetFolder fleet, String tag, int from, int to) {
         fleet.broker()
                 .send(IntStream.range(from, to)
@@ -56,7 +57,8 @@ class MeansTest {
                                 fleet.samples(),
                                 "north",
                                 Examples.json(0, Examples.START + 10_000L * step, FLOWS[step / 6][step % 6])
-                                        .replace("FT-1", tag))));
+                                                .replace("FT-1", tag)
+                                        + " ".repeat(step == 25 ? 100_000 : 0))));
     }
 
     private static List<JsonNode> recordsOf(FleetFolder fleet, String asset) {
