@@ -49,7 +49,14 @@ final class Meters {
         Stream.concat(present.keySet().stream(), unheard.keySet().stream())
                 .distinct()
                 .forEach(plant -> addAlerts(meters, plant));
-        gauge(meters, "plants", Tags.empty(), present.size(), "Plants that this instance watches");
+        gauge(
+                meters,
+                "plants",
+                Tags.empty(),
+                (double) present.values().stream()
+                        .filter(figures -> figures.lastStep != Long.MIN_VALUE)
+                        .count(),
+                "Plants that this instance steps");
         gauge(
                 meters,
                 "plants.refused",

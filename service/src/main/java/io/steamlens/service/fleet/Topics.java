@@ -99,10 +99,7 @@ final class Topics {
     }
 
     private static int partitionsOf(String topic, Admin admin) {
-        return requireNonNull(await(admin.describeTopics(List.of(topic)).allTopicNames())
-                        .get(topic))
-                .partitions()
-                .size();
+        return new Offsets(admin).partitionsOf(List.of(topic)).size();
     }
 
     /** Throws a {@link CompletionException} if it fails. */
