@@ -18,8 +18,7 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "dashboards",
-        description =
-                "Generates Grafana's dashboards, alert rules and provisioning for a plant, or for a fleet's folder.")
+        description = "Generates Grafana's dashboards, alert rules and provisioning for a plant, or a fleet's folder.")
 final class DashboardsCommand extends Subcommand {
     @Mixin
     PlantArguments arguments = new PlantArguments();
