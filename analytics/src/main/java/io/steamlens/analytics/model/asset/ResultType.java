@@ -5,7 +5,7 @@ import io.steamlens.analytics.units.Dimension;
 /**
  * A result that an asset kind can give. A name in capitals stands for names that the user chooses.
  *
- * @param cumulative whether it already covers a period, as a total does, so that a mean of it would say nothing
+ * @param cumulative whether it tells of all the time since some start, so that a period has its last value and no mean
  */
 public record ResultType(String name, Dimension dimension, String description, boolean ofInputs, boolean cumulative) {
     public ResultType(String name, Dimension dimension, String description) {
