@@ -176,7 +176,11 @@ final class TimeCell {
     }
 
     private static boolean hasFigures(char[] text, int from, int to) {
-        return IntStream.range(from, to).anyMatch(at -> NumberCell.isDigit(text[at]));
+        int at = from;
+        while (at < to && !NumberCell.isDigit(text[at])) {
+            at++;
+        }
+        return at < to;
     }
 
     /** Whether enough figures follow for a day and a year. Most words that are tried are headings, and need no dictionary. */
