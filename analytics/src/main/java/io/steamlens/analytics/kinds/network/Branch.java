@@ -22,6 +22,9 @@ final class Branch {
     /** The potential at its inlet that it loses, per share by which the flow is over the most. */
     private static final double STEEP = 300;
 
+    /** While no more than this share of the loss goes to speed, it does not matter by which power of the flow that goes. */
+    private static final double LITTLE_EXPANSION = 0.005;
+
     private static final int BISECTIONS = 16;
 
     /** The most that it passes is scaled, and not sought again, while its inlet stays within this share. */
@@ -80,9 +83,10 @@ final class Branch {
         forward = elements.isEmpty() ? null : new PathFlow(elements, Friction.COLEBROOK, fluid);
     }
 
-    /** Whether it is a plain pipe of liquid, whose last loss follows from the flow and the inlet's state alone. */
+    /** Whether it is a plain pipe with a slow flow, whose last loss follows from the flow and the inlet's state alone. */
     boolean isSmoothAt(double flow) {
-        return !expands
+        return !fastOrWet
+                && (!expands || Math.abs(acceleration) < LITTLE_EXPANSION * loss)
                 && !oneWay
                 && last != null
                 && last.outline().valves().isEmpty()

@@ -111,7 +111,7 @@ final class Solver {
         branches = IntStream.range(0, flow.length)
                 .mapToObj(branch -> new Branch(net.written.get(branch), net.paths[branch], fluid))
                 .toArray(Branch[]::new);
-        nearby = new NearbyLosses(flow.length);
+        nearby = new NearbyLosses(flow.length, mixing);
         rises = Arrays.stream(net.paths).mapToDouble(Outline::rise).toArray();
         regulators = IntStream.range(0, flow.length)
                 .filter(branch -> branches[branch].regulates)
@@ -310,8 +310,7 @@ final class Solver {
         int feeding = flow[branch] < 0 ? end : start;
         if (pressure[feeding] > LOWEST_PRESSURE
                 && Double.isNaN(loads.air)
-                && nearby.finds(
-                        branch, flow[branch], mixing.density[feeding] * mixing.viscosity[feeding], factors[branch])) {
+                && nearby.finds(branch, flow[branch], feeding, perPascal(feeding), factors[branch])) {
             loss[branch] = nearby.loss;
             accelerationDrops[branch] = nearby.acceleration;
             conductance[branch] = 1 / nearby.slope;
@@ -340,12 +339,7 @@ final class Solver {
                     factors[branch],
                     loads.travels[branch],
                     loads);
-            nearby.keep(
-                    branch,
-                    model,
-                    flow[branch],
-                    mixing.density[upstream] * mixing.viscosity[upstream],
-                    factors[branch]);
+            nearby.keep(branch, model, flow[branch], upstream, perPascal(upstream), factors[branch]);
         } else {
             model.linear(flow[branch], potentialOf(1e5));
             nearby.forget(branch);
