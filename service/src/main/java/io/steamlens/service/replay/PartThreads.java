@@ -89,6 +89,11 @@ final class PartThreads implements AutoCloseable {
                         .mapToObj(part -> stepper(part, listeners.apply(part), rows))
                         .toList(),
                 rows);
+        if (engines.size() > 1) {
+            // A full collection keeps objects in the order made. A minor one would mix the parts' in memory, and the
+            // cores would fight over it.
+            System.gc();
+        }
         StepClock.play(plant, history, feed, feed::step);
         feed.finish();
     }
