@@ -15,12 +15,26 @@ record MemoryNeed(int tags, int results) {
     }
 
     void checkToRun(long heap) {
-        check("To run", 32 * MEGABYTE + 4400L * tags + 3500L * results, heap);
+        check("To run", toRun(), heap);
+    }
+
+    private long toRun() {
+        return 32 * MEGABYTE + 4400L * tags + 3500L * results;
+    }
+
+    /** What the store may have: a third of the heap that running leaves, or less if that would crowd a second engine out. */
+    long spare(long heap) {
+        return Math.max(
+                0, Math.min((heap - toRun()) / 3, heap < withASecondEngine() ? heap : heap - withASecondEngine()));
+    }
+
+    private long withASecondEngine() {
+        return 32 * MEGABYTE + 7000L * tags + 7000L * results;
     }
 
     /** Recomputing and reloading each hold a second engine for a while. */
     void checkForASecondEngine(String purpose, long heap) {
-        check(purpose, 32 * MEGABYTE + 7000L * tags + 7000L * results, heap);
+        check(purpose, withASecondEngine(), heap);
     }
 
     private void check(String purpose, long needed, long heap) {

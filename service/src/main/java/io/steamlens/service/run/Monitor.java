@@ -119,6 +119,7 @@ public final class Monitor {
         this.horizon = horizon;
         driver = new Driver(engine, wait, MOST_WAITING, listener);
         store.restore(driver);
+        store.archive().mayUse(MemoryNeed.of(engine).spare(Runtime.getRuntime().maxMemory()));
         recorder = new Recorder(engine, store);
         driver.listWaiting(arrived);
         pending.replacesWaiting = true;

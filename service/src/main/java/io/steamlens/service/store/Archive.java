@@ -20,10 +20,19 @@ import java.util.stream.IntStream;
 public final class Archive {
 
     private static final int PACK_AT_VALUES = 2_000_000;
+
+    /** Packing costs by the chunk. With a fixed number of values, a larger plant would write more chunks and do so more often. */
+    private static final int SHORTEST_CHUNK = 30;
+
+    /** A time and a value, in arrays that grow by doubling. */
+    private static final int BYTES_PER_VALUE = 24;
+
     private static final int PACK_AT_ROWS = 10_000;
     private static final long WINDOW = Duration.ofDays(7).toMillis();
     private static final String OWNER = "archive";
     private static final String PACKED = "packed";
+
+    private volatile long spareBytes;
 
     private final Database database;
     private final Positions positions;
@@ -95,8 +104,15 @@ public final class Archive {
         return positions.of(OWNER).getOrDefault(PACKED, 0L);
     }
 
+    /** Lets values that wait to be packed take so many bytes of memory, where the usual number would make short chunks. */
+    public void mayUse(long bytes) {
+        spareBytes = bytes;
+    }
+
     boolean packIsDue() {
-        return unpackedValues >= Math.min(PACK_AT_VALUES, (long) Chunks.LENGTH * catalogue.size())
+        long wanted = Math.max(
+                PACK_AT_VALUES, Math.min(spareBytes / BYTES_PER_VALUE, (long) SHORTEST_CHUNK * catalogue.size()));
+        return unpackedValues >= Math.min(wanted, (long) Chunks.LENGTH * catalogue.size())
                 || unpackedRows >= PACK_AT_ROWS;
     }
 
