@@ -15,7 +15,8 @@ final class Mixing {
 
     private static final double SAME_PRESSURE = 1e-7;
 
-    private static final double SAME_LIQUID_PRESSURE = 1e-2;
+    private static final double SAME_LIQUID_PRESSURE = 1e-3;
+    private static final double SAME_IN_A_LARGE_NETWORK = 1e-2;
     private static final int MOST_SWEEPS = 1000;
 
     final double[] enthalpy;
@@ -38,7 +39,7 @@ final class Mixing {
 
     private final FluidState entering;
     private final FluidState water = Aqueous.WATER.newState();
-    private final boolean expands;
+    private final double samePressure;
 
     /** By node: the point at which its properties were last looked up. */
     final double[] lookedUpPressure;
@@ -73,7 +74,9 @@ final class Mixing {
         drained = new double[net.from.length];
         states = Stream.generate(fluid::newState).limit(nodes).toArray(FluidState[]::new);
         entering = fluid.newState();
-        expands = fluid.expands();
+        samePressure = fluid.expands()
+                ? SAME_PRESSURE
+                : net.from.length < NearbyLosses.FEWEST_BRANCHES ? SAME_LIQUID_PRESSURE : SAME_IN_A_LARGE_NETWORK;
     }
 
     /** The enthalpy of what would enter at the node. */
@@ -184,8 +187,7 @@ final class Mixing {
     /** Says whether the fluid's range covers the node. A liquid's properties hardly change with pressure. */
     boolean lookUp(int node, double pressure) {
         if (Math.abs(enthalpy[node] - lookedUpEnthalpy[node]) < SAME_ENTHALPY
-                && Math.abs(pressure - lookedUpPressure[node])
-                        < (expands ? SAME_PRESSURE : SAME_LIQUID_PRESSURE) * pressure) {
+                && Math.abs(pressure - lookedUpPressure[node]) < samePressure * pressure) {
             return true;
         }
         FluidState state = states[node];

@@ -8,6 +8,9 @@ final class NearbyLosses {
     /** What is left out is of the second order, so this errs by about 10⁻⁶. */
     private static final double NEAR = 1e-3;
 
+    /** A smaller network is quick enough without, and its results then owe nothing to the steps before. */
+    static final int FEWEST_BRANCHES = 200;
+
     private static final int FLOW = 0;
     private static final int PRESSURE = 1;
     private static final int DENSITY = 2;
@@ -36,7 +39,7 @@ final class NearbyLosses {
     /** Takes what a branch has just worked out from that node, at which the potential grows by so much per Pa. */
     void keep(int branch, Branch model, double flow, int inlet, double perPascal, double factor) {
         int at = FIGURES * branch;
-        known[at + FLOW] = model.isSmoothAt(flow) ? flow : 0;
+        known[at + FLOW] = known.length >= FIGURES * FEWEST_BRANCHES && model.isSmoothAt(flow) ? flow : 0;
         known[at + PRESSURE] = perPascal;
         known[at + DENSITY] = mixing.density[inlet];
         known[at + VISCOSITY] = mixing.viscosity[inlet];

@@ -245,7 +245,12 @@ class NetworkTest {
 
     /** A line follows its path afresh at every step, and is itself tested against [python3-fluids]. */
     @Test
-    void aLiquidsBranchKeepsToItsLineAsTheFlowCreepsAndLeaps() {
+    void aLargeNetworksBranchKeepsToItsLineAsTheFlowCreepsAndLeaps() {
+        String spurNodes =
+                IntStream.range(0, 200).mapToObj(", s%d: {}"::formatted).collect(Collectors.joining());
+        String spurs = IntStream.range(0, 200)
+                .mapToObj(spur -> ", to-s%1$d: {from: a, to: s%1$d, %2$s}".formatted(spur, PIPE))
+                .collect(Collectors.joining());
         Bench bench = Bench.of("""
      step: 1 min
      tags: {F: {unit: kg/s}, T: {unit: °C}}
@@ -254,9 +259,9 @@ class NetworkTest {
        n:
          kind: network
          fluid: water
-         nodes: {a: {pressure: 9 bara, temperature: T}, b: {demand: F}}
-         branches: {p: {from: a, to: b, %1$s}}
-     """.formatted(PIPE));
+         nodes: {a: {pressure: 9 bara, temperature: T}, b: {demand: F}%2$s}
+         branches: {p: {from: a, to: b, %1$s}%3$s}
+     """.formatted(PIPE, spurNodes, spurs));
         Random random = new Random(4);
         double flow = 20;
         for (int step = 0; step < 500; step++) {
