@@ -43,8 +43,8 @@ assets:
       dryer: -0.008308 bar
     gauges:
       evaporator:
-        factor: -0.000063044
-        offset: 0.00000820725 bar
+        factor: -0.0000630374
+        offset: 0.00000820677 bar
         scatter: 0.00565 bar
         scatter_share: 0 %
         slow_scatter: 0 bar
@@ -59,14 +59,14 @@ assets:
         last_reading: 2024-01-08T19:00:00Z
         drift_per_year: 0.0113 bar
       dryer:
-        factor: -0.000198053
-        offset: 0.0000682876 bar
+        factor: -0.000198061
+        offset: 0.0000682912 bar
         scatter: 0.0057 bar
         scatter_share: 1.5 %
         slow_scatter: 0 bar
         slow_scatter_share: 0 %
         slow_time: 24 h
-        centre: 0.243523 bar
+        centre: 0.243521 bar
         lowest: 0.1244 bar
         highest: 0.4738 bar
         extrapolation: 0.15

@@ -94,8 +94,12 @@ final class ReleasedFleet {
                 .giveAll((slot, time, value) -> records.add(new ProducerRecord<>(
                         samples,
                         plant.plant().name(),
-                        "{\"tag\": \"%s\", \"time\": %d, \"value\": %s}"
-                                .formatted(plant.plant().tags().get(slot).name(), time, value))));
+                        "{\"tag\": \"%s\", \"time\": %d, \"value\": %s, \"unit\": \"%s\"}"
+                                .formatted(
+                                        plant.plant().tags().get(slot).name(),
+                                        time,
+                                        value,
+                                        plant.plant().tags().get(slot).unit().symbol()))));
         broker.send(records.stream());
         Fleet fleet = new Fleet(new FleetFile(folder));
         try {
